@@ -1,0 +1,100 @@
+package org.fairflow.cli;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import org.fairflow.io.InputException;
+import org.fairflow.io.internal.Heap;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. Its commands, files and exit codes are the contract; its classes are not. */
+@Command(
+    name = "fairflow",
+    description = "Network utility maximization, with a proof of optimality on every answer.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main {
+  /** The exit code of a command that did what was asked. */
+  static final int DONE = 0;
+
+  /** The exit code of a solve that stopped short of its tolerance and wrote its best answer. */
+  static final int STOPPED_SHORT = 1;
+
+  /** The exit code when nothing was written: bad input, bad usage, too little memory. */
+  static final int REFUSED = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Main() {}
+
+  /**
+   * Runs one command and exits with its code.
+   *
+   * @param args the command and its options
+   */
+  public static void main(String[] args) {
+    CommandLine streams = new CommandLine(CommandLine.Model.CommandSpec.create());
+    System.exit(run(streams.getOut(), streams.getErr(), args));
+  }
+
+  /** Runs one command and returns its exit code. */
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler((fault, given) -> misuse(fault, err))
+          .setExecutionExceptionHandler((fault, command, parsed) -> refuse(fault, err))
+          .execute(args);
+    } catch (VirtualMachineError | LinkageError fault) {
+      return refuse(fault, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int misuse(ParameterException fault, PrintWriter err) {
+    CommandLine command = fault.getCommandLine();
+    err.println("error: " + fault.getMessage());
+    UnmatchedArgumentException.printSuggestions(fault, err);
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return REFUSED;
+  }
+
+  private static int refuse(Throwable fault, PrintWriter err) {
+    err.println("error: " + explain(fault));
+    if (System.getenv("FAIRFLOW_DEBUG") != null) {
+      fault.printStackTrace(err);
+    }
+    return REFUSED;
+  }
+
+  private static String explain(Throwable fault) {
+    for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        return "out of memory: " + Heap.advice();
+      }
+    }
+    boolean expected =
+        fault instanceof InputException
+            || fault instanceof IllegalArgumentException
+            || fault instanceof UncheckedIOException;
+    return expected
+        ? fault.getMessage()
+        : "a fault in Fairflow itself: " + fault + " (set FAIRFLOW_DEBUG=1 to see where)";
+  }
+}

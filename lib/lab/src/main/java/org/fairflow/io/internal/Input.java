@@ -1,0 +1,278 @@
+package org.fairflow.io.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.fairflow.io.InputException;
+
+/**
+ * The one place that opens input. It unpacks gzip, finds the text encoding, drops the byte-order
+ * mark, and refuses what is not text or is too large. An input can be read any number of times.
+ */
+public final class Input {
+  /** The code page assumed, with a warning, for text that is not Unicode. */
+  public static final Charset WESTERN = Charset.forName("windows-1252");
+
+  private static final long MAX_BYTES = 16L << 30;
+  private static final int MAX_PIPED_BYTES = 1 << 30;
+  private static final long ALWAYS_UNPACKED_BYTES = 256L << 20;
+  private static final int MAX_GZIP_RATIO = 200;
+  private static final int BUFFER = 1 << 16;
+  private static final List<Charset> UNICODE =
+      List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE, UTF_8);
+  private static final Map<String, String> NOT_TEXT =
+      Map.of(
+          "PK\3\4", "a zip archive or a workbook (.xlsx, .ods); unpack it, or save it as CSV",
+          "\320\317\21\340", "an Excel workbook (.xls); save it as CSV",
+          "BZh91AY", "packed with bzip2; unpack it, or use gzip",
+          "\3757zXZ", "packed with xz; unpack it, or use gzip",
+          "(\265/\375", "packed with zstd; unpack it, or use gzip",
+          "%PDF-", "a PDF document");
+
+  private final Path path;
+  private byte[] piped; // a pipe can be read only once, so its bytes are kept
+  private Charset charset;
+  private int markBytes;
+  private long size;
+  private long lines;
+
+  /** Reads text, and may fail as reading does. */
+  @FunctionalInterface
+  public interface Parser<T> {
+    /** Returns what the text holds. */
+    T parse(BufferedReader text) throws IOException;
+  }
+
+  private Input(Path path) {
+    this.path = path;
+  }
+
+  /** Opens a text file; one that is not Unicode is read as {@link #WESTERN}, with a warning. */
+  public static Input open(Path path, Consumer<String> warnings) {
+    return open(path, null, warnings);
+  }
+
+  /** Opens a text file; one that is not Unicode is read in {@code codePage}, unless that is null. */
+  public static Input open(Path path, Charset codePage, Consumer<String> warnings) {
+    if (Files.isDirectory(path)) {
+      throw new InputException(path, "this is a folder, where a file is needed");
+    }
+    return Heap.guard(
+        path,
+        () -> {
+          try {
+            Input input = new Input(path);
+            input.keepIfPiped();
+            input.findEncoding(codePage, warnings);
+            return input;
+          } catch (IOException e) {
+            throw new InputException(path, explain(e));
+          }
+        });
+  }
+
+  /** The file. */
+  public Path path() {
+    return path;
+  }
+
+  /** The number of bytes, unpacked: a bound on what a header can truthfully claim. */
+  public long size() {
+    return size;
+  }
+
+  /** The number of lines. */
+  public long lines() {
+    return lines;
+  }
+
+  /** Parses the text. Failures of reading, of memory and of nesting become input errors. */
+  public <T> T read(Parser<T> parser) {
+    return Heap.guard(
+        path,
+        () -> {
+          try (InputStream bytes = unpacked()) {
+            bytes.skipNBytes(markBytes);
+            return parser.parse(new BufferedReader(new InputStreamReader(bytes, charset), BUFFER));
+          } catch (IOException e) {
+            throw new InputException(path, explain(e));
+          } catch (StackOverflowError e) {
+            throw new InputException(path, "the content is nested too deeply");
+          }
+        });
+  }
+
+  /** The start of the text, for recognizing its format. */
+  public String head(int characters) {
+    return read(text -> take(text, characters));
+  }
+
+  private static String take(Reader text, int characters) throws IOException {
+    CharBuffer head = CharBuffer.allocate(characters);
+    int count = 0;
+    while (count >= 0 && head.hasRemaining()) {
+      count = text.read(head);
+    }
+    return head.flip().toString();
+  }
+
+  /** The cause of a failure to read or write, in plain words. */
+  public static String explain(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file or folder";
+    } else if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (e instanceof FileSystemException fault && fault.getReason() != null) {
+      return fault.getReason();
+    } else if (e instanceof ZipException) {
+      return "the compressed data is damaged (" + e.getMessage() + ")";
+    }
+    return e instanceof EOFException ? "the file is cut short" : String.valueOf(e.getMessage());
+  }
+
+  private void keepIfPiped() throws IOException {
+    if (!Files.isRegularFile(path)) {
+      try (InputStream pipe = Files.newInputStream(path)) {
+        piped = pipe.readNBytes(MAX_PIPED_BYTES);
+        if (pipe.read() >= 0) {
+          throw new InputException(path, "a pipe may hold " + Heap.size(MAX_PIPED_BYTES));
+        }
+      }
+    } else if (Files.size(path) > MAX_BYTES) {
+      throw new InputException(path, "the file is over the limit of " + Heap.size(MAX_BYTES));
+    }
+  }
+
+  private InputStream unpacked() throws IOException {
+    InputStream bytes =
+        new BufferedInputStream(
+            piped == null ? Files.newInputStream(path) : new ByteArrayInputStream(piped));
+    try {
+      bytes.mark(2);
+      boolean gzip = bytes.read() == 0x1f && bytes.read() == 0x8b;
+      bytes.reset();
+      return gzip ? new GZIPInputStream(bytes, BUFFER) : bytes;
+    } catch (IOException e) {
+      bytes.close();
+      throw e;
+    }
+  }
+
+  private void findEncoding(Charset codePage, Consumer<String> warnings) throws IOException {
+    String start;
+    try (InputStream bytes = unpacked()) {
+      start = new String(bytes.readNBytes(256), ISO_8859_1);
+    }
+    NOT_TEXT.forEach(
+        (magic, kind) -> {
+          if (start.startsWith(magic)) {
+            throw new InputException(path, "this is not text but " + kind);
+          }
+        });
+    charset = unicodeOf(start);
+    markBytes = start.startsWith(mark(charset)) ? mark(charset).length() : 0;
+    if (scan()) {
+      return;
+    }
+    if (charset.equals(UTF_8) && markBytes == 0) {
+      long firstForeignLine = lines;
+      charset = codePage == null ? WESTERN : codePage;
+      if (scan()) {
+        if (codePage == null) {
+          String guess = "not UTF-8, so read as windows-1252; if names look wrong, save as UTF-8";
+          warnings.accept(path + ", line " + firstForeignLine + ": " + guess);
+        }
+        return;
+      }
+    }
+    throw new InputException(path, lines, "not valid " + charset + " text; save the file as UTF-8");
+  }
+
+  /** Goes by the byte-order mark, or else by the zero bytes that UTF-16 puts in ASCII text. */
+  private static Charset unicodeOf(String start) {
+    for (Charset marked : UNICODE) {
+      if (start.startsWith(mark(marked))) {
+        return marked;
+      }
+    }
+    int[] zeros = new int[2];
+    for (int k = 0; k < start.length(); k++) {
+      zeros[k % 2] += start.charAt(k) == 0 ? 1 : 0;
+    }
+    if (Math.abs(zeros[0] - zeros[1]) <= start.length() / 8) {
+      return UTF_8;
+    }
+    return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+  }
+
+  private static String mark(Charset unicode) {
+    return new String("\ufeff".getBytes(unicode), ISO_8859_1);
+  }
+
+  /** Counts bytes and lines, up to the first byte that is not valid in the charset, if any. */
+  private boolean scan() throws IOException {
+    long stored = piped == null ? Files.size(path) : piped.length;
+    long limit = Math.min(MAX_BYTES, Math.max(ALWAYS_UNPACKED_BYTES, MAX_GZIP_RATIO * stored));
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = ByteBuffer.allocate(BUFFER);
+    char[] text = new char[BUFFER];
+    char previous = 0;
+    size = 0;
+    lines = 1;
+    try (InputStream bytes = unpacked()) {
+      for (int count = 1; count > 0; in.compact()) {
+        count = bytes.readNBytes(in.array(), in.position(), in.remaining());
+        size += count;
+        if (size > limit) {
+          throw new InputException(path, "it unpacks to over " + Heap.size(limit) + ", the limit");
+        }
+        CharBuffer out = CharBuffer.wrap(text);
+        in.position(in.position() + count).flip();
+        boolean invalid = decoder.decode(in, out, count == 0).isError();
+        previous = countLines(text, out.position(), previous);
+        if (invalid) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private char countLines(char[] text, int length, char before) {
+    char previous = before;
+    for (int k = 0; k < length; k++) {
+      char c = text[k];
+      if (c == 0) {
+        throw new InputException(path, lines, "this is not text: it holds a zero byte");
+      } else if (c == '\r' || (c == '\n' && previous != '\r')) {
+        lines++;
+      }
+      previous = c;
+    }
+    return previous;
+  }
+}
