@@ -1,0 +1,65 @@
+package org.fairflow.problem;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** What each flow wants: its utility, weight and rate bounds. Shared only once it is complete. */
+final class FlowTerms implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final Column weights;
+  final Column minRates;
+  final Column maxRates;
+  private Utility[] utilities = {};
+
+  FlowTerms() {
+    this(new Column(1), new Column(0), new Column(Double.POSITIVE_INFINITY));
+  }
+
+  private FlowTerms(Column weights, Column minRates, Column maxRates) {
+    this.weights = weights;
+    this.minRates = minRates;
+    this.maxRates = maxRates;
+  }
+
+  Utility utility(int flow) {
+    return flow < utilities.length ? utilities[flow] : Utility.log();
+  }
+
+  void setUtility(int flow, Utility utility) {
+    int length = utilities.length;
+    if (flow >= length) {
+      if (utility.equals(Utility.log())) {
+        return;
+      }
+      utilities = Arrays.copyOf(utilities, flow + flow / 2 + 8);
+      Arrays.fill(utilities, length, utilities.length, Utility.log());
+    }
+    utilities[flow] =
+        flow > 0 && utility.equals(utilities[flow - 1]) ? utilities[flow - 1] : utility;
+  }
+
+  /** Refuses a flow whose numbers make no sense. */
+  void check(int flow, Names names) {
+    double weight = weights.get(flow);
+    double low = minRates.get(flow);
+    double high = maxRates.get(flow);
+    String fault;
+    if (!(weight > 0 && Double.isFinite(weight))) {
+      fault = "has weight " + weight + "; it must be finite and positive";
+    } else if (!(low >= 0 && Double.isFinite(low))) {
+      fault = "has min_rate " + low + "; it must be finite and at least 0";
+    } else if (!(high >= low)) {
+      fault = "has max_rate " + high + "; it must be at least its min_rate, " + low;
+    } else {
+      return;
+    }
+    throw InvalidProblemException.ofFlow(flow, names.get(flow), fault);
+  }
+
+  FlowTerms copy(int flows) {
+    var copy = new FlowTerms(weights.copy(flows), minRates.copy(flows), maxRates.copy(flows));
+    copy.utilities = Arrays.copyOf(utilities, Math.min(flows, utilities.length));
+    return copy;
+  }
+}
