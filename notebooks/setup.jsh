@@ -1,0 +1,17 @@
+// The first line of every notebook is: %load setup.jsh
+import java.nio.file.*;
+import java.time.Duration;
+import java.util.function.*;
+import java.util.stream.*;
+import org.fairflow.display.*;
+import org.fairflow.experiment.*;
+import org.fairflow.io.*;
+import org.fairflow.linear.*;
+import org.fairflow.network.*;
+import org.fairflow.problem.*;
+import org.fairflow.solve.*;
+import tech.tablesaw.api.*;
+import static org.fairflow.notebook.Notebook.keep;
+import static org.fairflow.notebook.Notebook.size;
+
+org.fairflow.notebook.Notebook.setUp();

@@ -1,0 +1,99 @@
+"""Turns executed cells into HTML. Formulas become MathML, so pages need no script."""
+
+import base64
+import html
+import re
+from pathlib import Path
+from urllib.parse import quote
+
+import pygments
+from latex2mathml.converter import convert
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+from nbformat import NotebookNode
+from pygments.formatters import HtmlFormatter
+from pygments.lexers.jvm import JavaLexer
+
+from reports.notebook import ROOT, error_text
+
+SAVED_FORMATS = {"svg": "SVG", "pdf": "PDF", "png": "PNG", "md": "Markdown", "tex": "LaTeX"}
+
+
+class OfflineRenderer(IPythonRenderer):
+    """Jupyter's Markdown, with MathML for formulas and links to notebooks sent to their pages."""
+
+    def inline_math(self, body: str) -> str:
+        return mathml(body, "inline")
+
+    def block_math(self, body: str) -> str:
+        return mathml(body, "block")
+
+    def latex_environment(self, name: str, body: str) -> str:
+        return mathml(rf"\begin{{{name}}}{body}\end{{{name}}}", "block")
+
+    def link(self, text: str, url: str, title: str | None = None) -> str:
+        return super().link(text, re.sub(r"^([^/:]+)\.ipynb", r"\1.html", url), title)
+
+
+def mathml(latex: str, display: str) -> str:
+    # latex2mathml knows `aligned` only by the name `align*`.
+    try:
+        return convert(latex.replace("{aligned}", "{align*}"), display=display)
+    except Exception:  # Its errors share no base class. Jupyter, too, shows such a formula as typed.
+        return f"<code>{html.escape(latex)}</code>"
+
+
+def prose(markdown: str, attachments: dict[str, dict[str, str]] | None = None) -> str:
+    renderer = OfflineRenderer(escape=False, attachments=attachments, anchor_link_text="#")
+    return MarkdownWithMath(renderer=renderer).render(markdown)
+
+
+def render(cell: NotebookNode, folder: str) -> str:
+    """The cell as HTML, with links to the files that it saved in `folder`."""
+    if cell.cell_type == "markdown":
+        return prose(cell.source, cell.get("attachments"))
+    if cell.cell_type != "code" or not cell.source.strip():
+        return ""
+    source = pygments.highlight(cell.source, JavaLexer(), HtmlFormatter(cssclass="code"))
+    shown = filter(None, map(output, cell.outputs))
+    outputs = "".join(f'<div class="output">{item}</div>\n' for item in shown)
+    return source + outputs + downloads(cell.metadata.saved, folder)
+
+
+def output(item: NotebookNode) -> str:
+    data = item.get("data", {})
+    if "image/svg+xml" in data:
+        encoded = base64.b64encode(data["image/svg+xml"].encode()).decode()
+        return image("image/svg+xml", encoded, data.get("text/plain", ""))
+    for mime in ("image/png", "image/jpeg"):
+        if mime in data:
+            return image(mime, data[mime], data.get("text/plain", ""))
+    if "text/html" in data:
+        return without_paths(data["text/html"])
+    for mime in ("text/markdown", "text/latex"):
+        if mime in data:
+            return prose(without_paths(data[mime]))
+    text = data.get("text/plain") or item.get("text") or error_text(item)
+    return f"<pre>{html.escape(without_paths(text))}</pre>" if text.strip() else ""
+
+
+def image(mime: str, encoded: str, description: str) -> str:
+    return f'<img alt="{html.escape(description)}" src="data:{mime};base64,{encoded}">'
+
+
+def without_paths(text: str) -> str:
+    """Writes paths from the checkout's root or from ~, so that a page names no one's folders."""
+    for folder, short in ((ROOT, ""), (Path.home(), "~/")):
+        text = re.sub(rf"(?<![\w<.]){re.escape(str(folder))}/", short, text)
+    return text
+
+
+def downloads(files: list[str], folder: str) -> str:
+    links: dict[str, list[str]] = {}
+    for file in files:
+        stem, _, extension = file.rpartition(".")
+        label = SAVED_FORMATS.get(extension, extension.upper())
+        links.setdefault(stem, []).append(f'<a href="{quote(folder)}/{quote(file)}">{label}</a>')
+    return "".join(
+        f'<p class="files">{html.escape(stem)}: {" ".join(formats)}</p>\n'
+        for stem, formats in links.items()
+    )

@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# The stages of `fairflow test`, which sets up their environment; see tools/help/test.txt.
+set -euo pipefail
+cd "$FAIRFLOW_HOME"
+
+stage_scripts() {
+  local shell_scripts python_scripts
+  shell_scripts=$(grep -rlE '^#!.*\b(ba)?sh\b' fairflow .ci tools lib/*/src)
+  python_scripts=$(ruff check --show-files | grep -E '\.py$' | sort -u)
+  ruff format --check
+  ruff check
+  tr '\n' '\0' <<<"$python_scripts" | xargs -0 mypy
+  tr '\n' '\0' <<<"$shell_scripts" | xargs -0 shellcheck
+}
+
+stage_java() {
+  mvn -B -q -P lint,bench,spark -Dquick test
+}
+
+stage_tools() {
+  pytest
+}
+
+stage_notebooks() {
+  ./fairflow reports --reduced --spark
+}
+
+# Every file that git would show, with its contents; nothing in a copy without git.
+work_tree() {
+  { git ls-files -z --cached --others --exclude-standard | xargs -0 cksum; } 2>/dev/null || true
+}
+
+(($#)) || set -- scripts java tools notebooks
+for stage; do
+  if ! declare -F "stage_$stage" >/dev/null; then
+    echo "fairflow: there is no stage '$stage'; see 'fairflow test --help'." >&2
+    exit 2
+  fi
+done
+
+before=$(work_tree)
+for stage; do
+  echo "== $stage"
+  started=$SECONDS
+  "stage_$stage"
+  echo "== $stage passed in $((SECONDS - started)) s"
+done
+if ! diff <(echo "$before") <(work_tree); then
+  echo "fairflow: the work tree changed while the tests ran." >&2
+  exit 1
+fi
