@@ -17,7 +17,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Network utility maximization, with a proof of optimality on every answer.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
-      CommandLine.HelpCommand.class,
+      GenerateCommand.class,
     })
 public final class Main {
   /** The exit code of a command that did what was asked. */

@@ -31,9 +31,11 @@ public final class Heap {
   private static String advice(double wanted) {
     return "the Java heap is limited to "
         + size(Runtime.getRuntime().maxMemory())
-        + ". Raise it, for example with JAVA_TOOL_OPTIONS=-Xmx"
+        + ". Raise it with "
+        + (System.getenv("FAIRFLOW_HOME") == null ? "the JVM option " : "FAIRFLOW_JAVA_OPTS=")
+        + "-Xmx"
         + (long) Math.ceil(wanted / 0x1p30)
-        + "g in the environment";
+        + "g or more";
   }
 
   static String size(double bytes) {

@@ -1,0 +1,74 @@
+package org.fairflow.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.fairflow.io.internal.Conventions;
+import org.fairflow.io.internal.Csv;
+import org.fairflow.io.internal.Output;
+import org.fairflow.io.internal.ProblemRows;
+import org.fairflow.io.internal.Schema;
+import org.fairflow.problem.Problem;
+import tech.tablesaw.api.Table;
+
+/**
+ * A problem as a folder with links.csv ({@code link,capacity}) and flows.csv ({@code flow,route}
+ * and optionally {@code weight,alpha,min_rate,max_rate,knee}). Reading throws {@link
+ * InputException} for any fault in the input, and prints warnings on standard error.
+ */
+public final class ProblemFiles {
+  private ProblemFiles() {}
+
+  /** A reader with the default settings, to be changed for files that are ambiguous. */
+  public static ProblemReader reader() {
+    return new ProblemReader(Conventions.INFERRED);
+  }
+
+  /** Reads the problem in a folder. */
+  public static Problem read(Path folder) {
+    return reader().read(folder);
+  }
+
+  /** Reads the problem in a folder. */
+  public static Problem read(String folder) {
+    return read(Path.of(folder));
+  }
+
+  /** Reads a problem from two tables with the columns of the two files. */
+  public static Problem read(Table links, Table flows) {
+    return reader().read(links, flows);
+  }
+
+  /**
+   * Writes both files or neither, and leaves the folder's other files alone. The problem reads back
+   * exactly.
+   *
+   * @throws IllegalArgumentException if a flow has a user's own utility, or if a name would not
+   *     read back: one with a space at either end, or a link's with a |
+   * @throws java.io.UncheckedIOException if the folder cannot be written
+   */
+  public static void write(Problem problem, Path folder) {
+    if (problem.flows() == 0) {
+      throw new IllegalArgumentException("a problem with no flows cannot be saved");
+    }
+    List<String> columns = ProblemRows.flowColumns(problem);
+    Output.folder(
+        folder,
+        staging -> {
+          Csv.write(
+              staging.resolve(Schema.LINKS.fileName()),
+              Schema.LINKS.columns(),
+              problem.links(),
+              link -> ProblemRows.linkCells(problem, link));
+          Csv.write(
+              staging.resolve(Schema.FLOWS.fileName()),
+              columns,
+              problem.flows(),
+              flow -> ProblemRows.flowCells(problem, flow, columns.size()));
+        });
+  }
+
+  /** Writes a problem as {@link #write(Problem, Path)} does. */
+  public static void write(Problem problem, String folder) {
+    write(problem, Path.of(folder));
+  }
+}

@@ -1,0 +1,84 @@
+package org.fairflow.io.internal;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.regex.Pattern;
+
+/** The text of single cells: what is written, and how it reads back. */
+public final class Cells {
+  private static final Pattern NUMBER = Pattern.compile("[+-]?\\d++(\\.\\d++)?([eE][+-]?\\d++)?");
+  private static final int SHOWN = 60;
+
+  private Cells() {}
+
+  /** The shortest text that reads back as this number; empty for NaN. */
+  public static String number(double value) {
+    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+      return Long.toString((long) value);
+    }
+    return Double.isNaN(value) ? "" : NumberOutput.toString(value, true);
+  }
+
+  /** Puts an apostrophe before text that a spreadsheet would take for a formula. */
+  public static String guard(String text) {
+    return isFormula(text) ? "'" + text : text;
+  }
+
+  /** Undoes {@link #guard}. */
+  public static String unguard(String text) {
+    return text.startsWith("'") && isFormula(text) ? text.substring(1) : text;
+  }
+
+  /** Apostrophes are skipped, so that text which only looks guarded reads back too. */
+  private static boolean isFormula(String text) {
+    int start = 0;
+    while (start < text.length() && text.charAt(start) == '\'') {
+      start++;
+    }
+    return start + 1 < text.length()
+        && "=+-@".indexOf(text.charAt(start)) >= 0
+        && !NUMBER.matcher(text.substring(start)).matches();
+  }
+
+  /** The cell for a name; refuses a name that would not read back unchanged. */
+  public static String name(String kind, String name) {
+    boolean broken = false;
+    for (int k = 0; k < name.length(); k += Character.charCount(name.codePointAt(k))) {
+      int c = name.codePointAt(k);
+      broken |= c == 0 || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE);
+    }
+    if (broken || trim(name).length() != name.length()) {
+      throw unwritable(kind, name, broken ? "is not valid text" : "starts or ends with a space");
+    }
+    return guard(name);
+  }
+
+  static IllegalArgumentException unwritable(String kind, String name, String fault) {
+    return new IllegalArgumentException(
+        kind + " " + quote(name) + " cannot be saved: its name " + fault + "; rename it");
+  }
+
+  /** Strips spaces, also the no-break and invisible ones that pasted text carries. */
+  static String trim(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isSpace(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && isSpace(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  private static boolean isSpace(char c) {
+    return c < 0x80
+        ? c <= ' ' && Character.isWhitespace(c)
+        : Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff';
+  }
+
+  /** Text for a message: quoted, on one line, and cut if long. */
+  public static String quote(String text) {
+    String shown = text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text;
+    return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
+  }
+}

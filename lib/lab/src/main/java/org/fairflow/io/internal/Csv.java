@@ -1,0 +1,189 @@
+package org.fairflow.io.internal;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Serializable;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fairflow.io.InputException;
+
+/** CSV text to rows and back. It finds the separator and the header, wherever they are. */
+public final class Csv {
+  private static final int HEAD_CHARACTERS = 1 << 20;
+  private static final int MOST_LINES_ABOVE = 100;
+  private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\\w\"\\r\\n])");
+
+  /** Input holds no zero byte, so a last line of one is seen alone unless a quote is open. */
+  private static final String END = "\0";
+
+  /**
+   * How a file is laid out.
+   *
+   * @param separator what stands between cells
+   * @param line the header's line
+   * @param header the header
+   */
+  public record Layout(char separator, long line, Header header) implements Serializable {}
+
+  private Csv() {}
+
+  /** A schema's file in a folder, also in capitals, as .tsv or .txt, or with .gz added. */
+  public static Path locate(Path folder, Schema schema) {
+    Path usual = folder.resolve(schema.fileName());
+    if (Files.exists(usual)) {
+      return usual;
+    } else if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InputException(folder, "this is a file, not a folder with " + schema.fileName());
+    }
+    Pattern name = Pattern.compile("(?i)" + schema.stem() + "\\.(csv|tsv|txt)(\\.gz)?");
+    try (Stream<Path> all = Files.list(folder)) {
+      List<Path> found =
+          all.filter(file -> name.matcher(file.getFileName().toString()).matches()).toList();
+      if (found.size() > 1) {
+        throw new InputException(usual, "no such file, and several could stand for it: " + found);
+      }
+      return found.isEmpty() ? usual : found.get(0);
+    } catch (IOException e) {
+      throw new InputException(folder, Input.explain(e));
+    }
+  }
+
+  /** Opens a file as a sheet. */
+  public static Sheet open(Path file, Schema schema, Conventions conventions) {
+    Input input = Input.open(file, conventions.codePage(), conventions.warnings());
+    // A lower bound: blank lines cost nothing, and a row at least one number and one index.
+    Heap.require(file, Math.min(20.0 * input.lines(), 2.0 * input.size()), "its rows");
+    Layout layout = layout(file, input.head(HEAD_CHARACTERS), schema);
+    Sheet.Rows rows = visitor -> input.read(text -> parse(file, text, layout.separator, visitor));
+    return new Sheet(file, layout, rows, conventions);
+  }
+
+  /** Finds the first row, under any separator, that has the required columns. */
+  public static Layout layout(Object file, String head, Schema schema) {
+    Matcher stated = SEPARATOR_LINE.matcher(head);
+    List<Layout> candidates = new ArrayList<>();
+    InputException unreadable = null;
+    for (char separator : ((stated.lookingAt() ? stated.group(1) : "") + ",;\t").toCharArray()) {
+      try {
+        parse(
+            file,
+            new StringReader(head),
+            separator,
+            (line, cells) -> {
+              Header header = new Header(schema, cells);
+              if (header.namedWidth() > 0) {
+                candidates.add(new Layout(separator, line, header));
+              }
+              return !header.isComplete() && line <= MOST_LINES_ABOVE;
+            });
+      } catch (InputException e) {
+        unreadable = unreadable == null ? e : unreadable; // perhaps only with this separator
+      }
+    }
+    if (candidates.isEmpty()) {
+      throw unreadable != null ? unreadable : new InputException(file, "the file is empty");
+    }
+    Layout best = candidates.get(0);
+    for (Layout candidate : candidates) {
+      best = rank(candidate.header) > rank(best.header) ? candidate : best;
+    }
+    return best;
+  }
+
+  private static int rank(Header header) {
+    return header.found() + (header.isComplete() ? header.schema().columns().size() : 0);
+  }
+
+  /** Visits the rows of a text while the visitor wants more; returns whether it saw them all. */
+  public static boolean parse(Object file, Reader text, char separator, Sheet.Visitor visitor) {
+    long line = 0;
+    try {
+      for (CsvRecord row :
+          CsvReader.builder()
+              .fieldSeparator(separator)
+              .skipEmptyLines(false)
+              .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+              .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+              .trimWhitespacesAroundQuotes(true)
+              .ofCsvRecord(withEnd(text))) {
+        line = row.getStartingLineNumber();
+        String last = row.getField(row.getFieldCount() - 1);
+        if (last.equals(END)) {
+          return true;
+        } else if (last.endsWith(END)) {
+          throw new InputException(file, line, "a quote (\") opens here and never closes");
+        } else if (!visitor.visit(line, row.getFields())) {
+          return false;
+        }
+      }
+      return true;
+    } catch (CsvParseException e) {
+      throw new InputException(file, line + 1, explain(e));
+    }
+  }
+
+  private static String explain(Throwable fault) {
+    Throwable cause = fault.getCause() == null ? fault : fault.getCause();
+    if (cause instanceof OutOfMemoryError error) {
+      throw error;
+    }
+    return String.valueOf(cause.getMessage()).contains("closing quote")
+        ? "text follows a closing quote; inside a quoted cell, write a quote as \"\""
+        : "the row is over the limit of 16,384 cells of 16 million characters; is a quote open?";
+  }
+
+  private static Reader withEnd(Reader text) {
+    Reader end = new StringReader("\n" + END);
+    return new FilterReader(text) {
+      @Override
+      public int read(char[] buffer, int offset, int length) throws IOException {
+        int count = in.read(buffer, offset, length);
+        return count < 0 ? end.read(buffer, offset, length) : count;
+      }
+    };
+  }
+
+  /** Writes a header and rows to a file. */
+  public static void write(Path file, List<String> header, int rows, IntFunction<String[]> row) {
+    try (CsvWriter csv = writer(Files.newBufferedWriter(file))) {
+      csv.writeRecord(header);
+      for (int k = 0; k < rows; k++) {
+        csv.writeRecord(row.apply(k));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Our dialect. A semicolon or tab is quoted too, as some spreadsheets would split there. */
+  public static CsvWriter writer(Writer text) {
+    QuoteStrategy otherSeparators =
+        new QuoteStrategy() {
+          @Override
+          public boolean quoteValue(int line, int position, String cell) {
+            return cell.indexOf(';') >= 0 || cell.indexOf('\t') >= 0;
+          }
+        };
+    return CsvWriter.builder()
+        .lineDelimiter(LineDelimiter.LF)
+        .quoteStrategy(otherSeparators)
+        .build(text);
+  }
+}

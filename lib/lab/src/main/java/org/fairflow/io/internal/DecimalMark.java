@@ -1,0 +1,77 @@
+package org.fairflow.io.internal;
+
+/** Decides what 1,234 and 1.234 mean in one sheet: by the user's word, or by its other numbers. */
+final class DecimalMark {
+  private static final String REMEDY =
+      "; state the decimal mark with --decimal point or --decimal comma (decimalMark in Java)";
+
+  private final Sheet sheet;
+  private final char separator;
+  private final char stated;
+  private char inferred;
+  private Row doubtfulRow;
+  private int doubtfulColumn;
+  private boolean sawPoint;
+  private boolean sawComma;
+
+  DecimalMark(Sheet sheet, char separator, char stated) {
+    this.sheet = sheet;
+    this.separator = separator;
+    this.stated = stated;
+  }
+
+  double resolve(Quantity quantity, Row row, int column) {
+    if (stated != 0) {
+      double value = stated == '.' ? quantity.withPoint() : quantity.withComma();
+      if (Double.isNaN(value)) {
+        throw row.fault(row.describe(column) + " does not have the decimal mark '" + stated + "'");
+      }
+      return value;
+    }
+    sawPoint |= quantity.provenMark() == '.';
+    sawComma |= quantity.provenMark() == ',';
+    if (quantity.isAmbiguous() && doubtfulRow == null) {
+      doubtfulRow = row;
+      doubtfulColumn = column;
+      inferred = sawPoint ? '.' : sawComma ? ',' : firstProof();
+    }
+    if (doubtfulRow != null && sawPoint && sawComma) {
+      throw ambiguous(doubtfulRow, doubtfulColumn, ", as both marks occur in the file");
+    } else if (!quantity.isAmbiguous()) {
+      return quantity.value();
+    } else if (inferred != 0) {
+      return inferred == '.' ? quantity.withPoint() : quantity.withComma();
+    }
+    // With no proof, a point is a decimal point, except where semicolons suggest otherwise.
+    if (separator == ';' || row.text(column).contains(",")) {
+      throw ambiguous(row, column, "");
+    } else if (separator == '\t') {
+      row.warn("mark", row.describe(column) + " is read with a decimal point; if wrong" + REMEDY.replace(';', ','));
+    }
+    return quantity.withPoint();
+  }
+
+  private char firstProof() {
+    Row proof = sheet.find(row -> proofIn(row) != 0);
+    return proof == null ? 0 : proofIn(proof);
+  }
+
+  private char proofIn(Row row) {
+    Schema schema = sheet.header().schema();
+    char mark = 0;
+    for (int column = schema.firstNumber(); column < schema.columns().size(); column++) {
+      String text = row.text(column);
+      if (mark == 0 && !text.isEmpty()) {
+        mark = Quantity.parse(text).map(Quantity::provenMark).orElse(mark);
+      }
+    }
+    return mark;
+  }
+
+  private static RuntimeException ambiguous(Row row, int column, String why) {
+    Quantity quantity = Quantity.parse(row.text(column)).orElseThrow();
+    String readings =
+        Cells.number(quantity.withPoint()) + " or " + Cells.number(quantity.withComma());
+    return row.fault(row.describe(column) + " is ambiguous" + why + ": " + readings + REMEDY);
+  }
+}

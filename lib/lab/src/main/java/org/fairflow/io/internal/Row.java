@@ -1,0 +1,106 @@
+package org.fairflow.io.internal;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.fairflow.io.InputException;
+
+/** One row of a sheet. A column is given by its index in the schema. */
+public final class Row {
+  private static final Set<String> NOTHING = Set.of("-", "na", "n/a", "none", "null");
+
+  private final Sheet sheet;
+  private final long line;
+  private final List<String> cells;
+
+  Row(Sheet sheet, long line, List<String> cells) {
+    this.sheet = sheet;
+    this.line = line;
+    this.cells = cells;
+  }
+
+  /** The line on which the row starts. */
+  public long line() {
+    return line;
+  }
+
+  /** A cell, trimmed; empty if the row or the sheet lacks it. */
+  public String text(int column) {
+    int position = sheet.header().position(column);
+    return position < 0 || position >= cells.size() ? "" : Cells.trim(cells.get(position));
+  }
+
+  /** The name in the first column. */
+  public String name() {
+    String text = text(0);
+    if (text.isEmpty()) {
+      throw fault("the " + columnName(0) + " has no name");
+    }
+    return Cells.unguard(text);
+  }
+
+  /** A number with no unit; NaN if the cell is optional and empty. */
+  public double number(int column) {
+    Quantity quantity = quantity(column);
+    if (quantity != null && quantity.unit() != null) {
+      throw fault(describe(column) + " must be a number with no unit");
+    }
+    return quantity == null ? Double.NaN : sheet.decimalMark().resolve(quantity, this, column);
+  }
+
+  /** A rate in the problem's unit; NaN if the cell is optional and empty. */
+  double rate(int column, RateScale scale) {
+    Quantity quantity = quantity(column);
+    if (quantity == null) {
+      return Double.NaN;
+    }
+    double value = sheet.decimalMark().resolve(quantity, this, column);
+    return scale.convert(value, quantity.unit(), sheet.unit(column), this, column);
+  }
+
+  private Quantity quantity(int column) {
+    String text = text(column);
+    boolean isOptional = column >= Schema.REQUIRED;
+    if (text.isEmpty()) {
+      if (isOptional) {
+        return null;
+      }
+      throw fault(owner() + " has no " + columnName(column));
+    }
+    Quantity quantity = Quantity.parse(text).orElse(null);
+    if (quantity == null) {
+      if (!isOptional || !NOTHING.contains(text.toLowerCase(Locale.ROOT))) {
+        String hint = text.matches("(?s)[+-]?\\d.*") ? " in range, with a known unit or none" : "";
+        throw fault(describe(column) + " is not a number" + hint);
+      }
+      warn("nothing", describe(column) + " is read as an empty cell, which means the default");
+    }
+    return quantity;
+  }
+
+  /** An error on this row. */
+  public InputException fault(String reason) {
+    return sheet.fault(line, reason);
+  }
+
+  void warn(String kind, String warning) {
+    sheet.warn(line, kind, warning);
+  }
+
+  String place() {
+    return sheet.place(line);
+  }
+
+  /** A cell for a message, such as: capacity 'ten' of link 'A-B'. */
+  String describe(int column) {
+    return columnName(column) + " " + Cells.quote(text(column)) + " of " + owner();
+  }
+
+  private String owner() {
+    return columnName(0) + " " + Cells.quote(text(0));
+  }
+
+  private String columnName(int column) {
+    return sheet.header().schema().columns().get(column);
+  }
+}

@@ -1,0 +1,207 @@
+package org.fairflow.io.internal;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.fairflow.io.InputException;
+
+/** The rows under a header, less what spreadsheets leave around them. */
+public final class Sheet {
+  /** The separator of a sheet that was never text. */
+  public static final char NO_SEPARATOR = 0;
+
+  private static final Pattern DIGITS = Pattern.compile("\\s*[+-]?\\d[\\d.]*");
+
+  /** Receives one row after another. */
+  @FunctionalInterface
+  public interface Visitor {
+    /** Returns whether to go on. */
+    boolean visit(long line, List<String> cells);
+  }
+
+  /** A source of rows that can be read again. */
+  @FunctionalInterface
+  public interface Rows {
+    /** Shows the visitor each row, from the first. */
+    void visit(Visitor visitor);
+  }
+
+  private final Object source;
+  private final Csv.Layout layout;
+  private final Header header;
+  private final Rows rows;
+  private final Conventions conventions;
+  private final RateUnit[] units;
+  private final DecimalMark decimalMark;
+  private final Set<String> warned = new HashSet<>();
+  private int firstWidth;
+
+  /** A sheet of the rows after the layout's header line; refuses a header that will not do. */
+  public Sheet(Object source, Csv.Layout layout, Rows rows, Conventions conventions) {
+    this.source = source;
+    this.layout = layout;
+    this.header = layout.header();
+    this.rows = rows;
+    this.conventions = conventions;
+    this.units = header.units();
+    this.decimalMark = new DecimalMark(this, layout.separator(), conventions.decimalMark());
+    if (header.fault().isPresent()) {
+      throw fault(layout.line(), header.fault().get());
+    }
+    header.misspellings().forEach(warning -> warn(layout.line(), warning, warning));
+  }
+
+  /** Hands over each row of data. What the action finds illegal is blamed on that row. */
+  public void forEach(Consumer<Row> action) {
+    firstWidth = 0;
+    rows.visit(
+        (line, cells) -> {
+          Row row = new Row(this, line, cells);
+          if (line < layout.line() && looksLikeData(row)) {
+            warn(line, "above", "rows above the header are ignored");
+          } else if (line > layout.line() && !isFiller(cells)) {
+            boolean isFirst = firstWidth == 0;
+            firstWidth = isFirst ? cells.size() : firstWidth;
+            checkShape(row, cells);
+            try {
+              if (!(isFirst && readUnits(row))) {
+                action.accept(row);
+              }
+            } catch (IllegalArgumentException e) {
+              throw row.fault(e.getMessage());
+            }
+          }
+          return true;
+        });
+  }
+
+  /** Reads again, unchecked, up to the first row below the header that passes a test; or null. */
+  Row find(Predicate<Row> test) {
+    Row[] found = {null};
+    rows.visit(
+        (line, cells) -> {
+          Row row = new Row(this, line, cells);
+          found[0] = line > layout.line() && test.test(row) ? row : null;
+          return found[0] == null;
+        });
+    return found[0];
+  }
+
+  private boolean looksLikeData(Row row) {
+    boolean isNumber = Quantity.parse(row.text(1)).isPresent();
+    return !row.text(0).isEmpty()
+        && (header.schema().firstNumber() == 1 ? isNumber : !row.text(1).isEmpty());
+  }
+
+  /** An empty row, a comment, a code fence, or the end-of-file mark of old tools. */
+  private static boolean isFiller(List<String> cells) {
+    String first = cells.get(0);
+    return (cells.size() == 1 && first.matches("#.*|```\\w*|\032")) || isBlank(cells, 0);
+  }
+
+  private static boolean isBlank(List<String> cells, int from) {
+    for (int k = from; k < cells.size(); k++) {
+      if (!Cells.trim(cells.get(k)).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A row longer than the header is the only trace that an unquoted 1,5 leaves. */
+  private void checkShape(Row row, List<String> cells) {
+    for (String cell : cells) {
+      if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
+        checkSwallowedRows(row, cell);
+      }
+    }
+    if (cells.size() <= header.width() && isBlank(cells, header.namedWidth())) {
+      return;
+    }
+    boolean maySplit = layout.separator() == ',' && hasSplitNumber(cells);
+    String fault =
+        "the row has "
+            + cells.size()
+            + " cells, but the header names "
+            + header.namedWidth()
+            + (maySplit
+                ? "; a number with a comma, such as 1,5, needs quotes"
+                : "; a cell that holds the separator needs quotes, and a route is joined by |");
+    boolean overflows = !isBlank(cells, header.width());
+    if (overflows || (maySplit && cells.size() > Math.max(header.width(), firstWidth))) {
+      throw row.fault(fault);
+    } else if (maySplit || !isBlank(cells, header.namedWidth())) {
+      row.warn("cells", fault);
+    }
+  }
+
+  private static boolean hasSplitNumber(List<String> cells) {
+    for (int k = 1; k < cells.size(); k++) {
+      String next = cells.get(k);
+      boolean goesOn = !next.isEmpty() && Character.isDigit(next.charAt(0));
+      if (goesOn && DIGITS.matcher(cells.get(k - 1)).matches()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Two stray quotes, such as ditto marks, make one valid cell of all the rows between them. */
+  private void checkSwallowedRows(Row row, String cell) {
+    if (cell.lines().skip(1).anyMatch(line -> line.indexOf(layout.separator()) >= 0)) {
+      row.warn("quote", "a quoted cell runs over several lines; if they are rows, mend its quotes");
+    }
+  }
+
+  /** Takes in a row that has no name, and only units and dashes under the column names. */
+  private boolean readUnits(Row row) {
+    RateUnit[] stated = units.clone();
+    for (int column = 0; column < units.length; column++) {
+      String text = row.text(column).replaceAll("^[(\\[]|[)\\]]$", "");
+      boolean isNumeric = column >= header.schema().firstNumber();
+      if (isNumeric && RateUnit.parse(text).isPresent()) {
+        stated[column] = RateUnit.parse(text).get();
+      } else if (!text.matches(column == 0 ? "(?i)|-|units?" : "|-")) {
+        return false;
+      }
+    }
+    System.arraycopy(stated, 0, units, 0, units.length);
+    return true;
+  }
+
+  /** An error on a line, or with line 0 in the sheet as a whole. A table has rows, not lines. */
+  public InputException fault(long line, String reason) {
+    return layout.separator() == NO_SEPARATOR
+        ? new InputException(place(line), reason)
+        : new InputException(source, line, reason);
+  }
+
+  /** Warns once of each kind of thing. */
+  void warn(long line, String kind, String warning) {
+    if (warned.add(kind)) {
+      conventions.warnings().accept(place(line) + ": " + warning);
+    }
+  }
+
+  String place(long line) {
+    if (line <= 0) {
+      return source.toString();
+    }
+    return source + (layout.separator() == NO_SEPARATOR ? ", row " + (line - 1) : ", line " + line);
+  }
+
+  Header header() {
+    return header;
+  }
+
+  RateUnit unit(int column) {
+    return units[column];
+  }
+
+  DecimalMark decimalMark() {
+    return decimalMark;
+  }
+}
