@@ -18,6 +18,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       GenerateCommand.class,
+      ImportCommand.class,
+      CommandLine.HelpCommand.class,
     })
 public final class Main {
   /** The exit code of a command that did what was asked. */

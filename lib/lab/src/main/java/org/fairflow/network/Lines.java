@@ -1,0 +1,32 @@
+package org.fairflow.network;
+
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import org.fairflow.io.internal.Input;
+
+/** For formats with one record a line. */
+final class Lines {
+  private static final Pattern SPACE = Pattern.compile("\\s+");
+
+  private Lines() {}
+
+  /** Visits the lines that hold more than a comment, stripped. */
+  static void forEach(Input input, char comment, BiConsumer<Place, String> visitor) {
+    input.read(
+        text -> {
+          int number = 0;
+          for (String line = text.readLine(); line != null; line = text.readLine()) {
+            number++;
+            String content = line.strip();
+            if (!content.isEmpty() && content.charAt(0) != comment) {
+              visitor.accept(new Place(input.path(), number), content);
+            }
+          }
+          return number;
+        });
+  }
+
+  static String[] words(String line) {
+    return SPACE.split(line.strip(), -1);
+  }
+}

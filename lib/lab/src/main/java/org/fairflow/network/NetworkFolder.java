@@ -1,0 +1,105 @@
+package org.fairflow.network;
+
+import static org.fairflow.io.internal.Cells.quote;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.fairflow.io.ProblemFiles;
+import org.fairflow.io.internal.Input;
+import org.fairflow.io.internal.Output;
+import org.fairflow.network.Network.Link;
+import org.fairflow.network.Network.Node;
+import org.fairflow.problem.Problem;
+
+/** A problem folder with its map: node-link JSON whose edges carry the names of the links. */
+final class NetworkFolder {
+  private static final String MAP = "network.json";
+  private static final int FORMAT = 1;
+
+  private NetworkFolder() {}
+
+  static void write(Network network, Path folder) {
+    Problem problem = network.problem();
+    Output.folder(
+        folder,
+        staging -> {
+          ProblemFiles.write(problem, staging);
+          try (Writer text = Files.newBufferedWriter(staging.resolve(MAP));
+              JsonGenerator json = new JsonFactory().createGenerator(text)) {
+            writeMap(network, json.useDefaultPrettyPrinter());
+          }
+        });
+  }
+
+  private static void writeMap(Network network, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("format", FORMAT);
+    json.writeBooleanField("directed", true);
+    json.writeBooleanField("multigraph", true);
+    json.writeObjectFieldStart("graph");
+    json.writeStringField("name", network.name());
+    json.writeEndObject();
+    json.writeArrayFieldStart("nodes");
+    for (Node node : network.nodes()) {
+      json.writeStartObject();
+      json.writeStringField("id", node.name());
+      if (node.isPlaced()) {
+        json.writeFieldName("pos");
+        json.writeArray(new double[] {node.x(), node.y()}, 0, 2);
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("edges");
+    for (Link link : network.links()) {
+      json.writeStartObject();
+      json.writeStringField("link", link.name());
+      json.writeStringField("source", network.nodes().get(link.from()).name());
+      json.writeStringField("target", network.nodes().get(link.to()).name());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  /** The CSV files may have been edited since: they decide the links and their order. */
+  static Network read(Path folder) {
+    NetworkFile file = new NetworkFile(folder.resolve(MAP));
+    if (!Files.exists(file.path)) {
+      throw new Place(folder, 0)
+          .fault("this folder has no " + MAP + "; name a network file, or a folder made by import");
+    }
+    Element root = JsonTree.parse(Input.open(file.path, warning -> {}));
+    Element format = root.required("format");
+    if (format.place().whole("format", format.value()) > FORMAT) {
+      throw format.place().fault("format " + format.value() + " needs a later Fairflow");
+    }
+    NodeLink.read(root, file);
+    Map<String, NetworkFile.Edge> edges = new HashMap<>();
+    List<Element> entries = root.required("edges").children();
+    for (int k = 0; k < entries.size(); k++) {
+      edges.put(entries.get(k).required("link").value(), file.edges.get(k));
+    }
+    Problem problem = ProblemFiles.read(folder);
+    List<Link> links = new ArrayList<>();
+    for (int i = 0; i < problem.links(); i++) {
+      NetworkFile.Edge edge = edges.get(problem.linkName(i));
+      if (edge == null) {
+        throw file.at(0)
+            .fault("no edge is the link " + quote(problem.linkName(i)) + " of links.csv");
+      }
+      links.add(new Link(problem.linkName(i), edge.from(), edge.to()));
+    }
+    List<Node> nodes =
+        file.sites.stream().map(site -> new Node(site.id(), site.x(), site.y())).toList();
+    return new Network(new Graph(file.name, nodes, List.copyOf(links), List.of()), problem);
+  }
+}

@@ -1,0 +1,62 @@
+package org.fairflow.network;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.fairflow.io.InputException;
+
+/**
+ * Reads networks: GML and GraphML (Topology Zoo, NetworkX), SNDlib native and XML, TNTP, REPETITA
+ * and node-link JSON. The format is recognized from the content, which may be gzipped.
+ *
+ * <pre>{@code
+ * Networks.topoHub("sndlib/germany50").withDefaultCapacity(40).problem();
+ * Networks.read("Anaheim_net.tntp").withDemands("Anaheim_trips.tntp").problem();
+ * }</pre>
+ */
+public final class Networks {
+  private Networks() {}
+
+  /**
+   * Reads a network file, or a folder made by {@link Network#write}.
+   *
+   * @param path the file or folder
+   * @return the network, which is routed when its problem is first asked for
+   * @throws InputException if the input cannot be used
+   */
+  public static Network read(Path path) {
+    return Files.isDirectory(path) ? NetworkFolder.read(path) : Network.of(Formats.network(path));
+  }
+
+  /**
+   * The same as {@link #read(Path)}.
+   *
+   * @param path the file or folder
+   * @return the network
+   */
+  public static Network read(String path) {
+    return read(Path.of(path));
+  }
+
+  /**
+   * Reads a network of TopoHub (Jurkiewicz, 2023) from the folder that the environment variable
+   * {@code FAIRFLOW_TOPOHUB} names. The launcher sets it. TopoHub states no capacities.
+   *
+   * @param name such as {@code sndlib/germany50}, {@code topozoo/Abilene} or {@code gabriel/25/0}
+   * @return the network
+   * @throws InputException if there is no such network, or TopoHub is not installed
+   */
+  public static Network topoHub(String name) {
+    return read(TopoHub.installed().file(name));
+  }
+
+  /**
+   * Lists TopoHub's networks.
+   *
+   * @param prefix how the names start, such as {@code sndlib/}; empty for all
+   * @return names for {@link #topoHub}, sorted
+   */
+  public static List<String> topoHubNames(String prefix) {
+    return TopoHub.installed().names().stream().filter(name -> name.startsWith(prefix)).toList();
+  }
+}

@@ -1,0 +1,93 @@
+package org.fairflow.network;
+
+import static org.fairflow.io.internal.Cells.quote;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.fairflow.io.internal.Input;
+import org.fairflow.network.NetworkFile.Edge;
+import org.fairflow.network.NetworkFile.Site;
+
+/** REPETITA's graphs and demands: sections with a count, a heading and rows. Nodes count from 0. */
+final class Repetita {
+  private enum Section {
+    NODES("node", "label x y", Limits.NODES),
+    EDGES("edge", "label src dest weight bw delay", Limits.EDGES),
+    DEMANDS("demand", "label src dest bw", Limits.FLOWS);
+
+    final String noun;
+    final String heading;
+    final int limit;
+
+    Section(String noun, String heading, int limit) {
+      this.noun = noun;
+      this.heading = heading;
+      this.limit = limit;
+    }
+  }
+
+  private final NetworkFile file;
+  private Section section;
+  private Place header;
+  private long claimed;
+  private long rows;
+
+  private Repetita(NetworkFile file) {
+    this.file = file;
+    file.metric = "weight";
+  }
+
+  static void read(Input input, NetworkFile into) {
+    Repetita reader = new Repetita(into);
+    Lines.forEach(input, '#', reader::line);
+    reader.endSection();
+  }
+
+  private void line(Place place, String line) {
+    String[] words = Lines.words(line);
+    String first = words[0].toUpperCase(Locale.ROOT);
+    if (words.length == 2 && first.matches("NODES|EDGES|DEMANDS")) {
+      endSection();
+      section = Section.valueOf(first);
+      claimed = place.claim(section.noun, words[1], section.limit);
+      header = place;
+      rows = 0;
+    } else if (section == null) {
+      throw place.fault("expected NODES or DEMANDS and a count, but found " + quote(line));
+    } else if (rows > 0 || !first.equals("LABEL") || Place.parse(words[words.length - 1]) != null) {
+      rows++;
+      row(place, words);
+    }
+  }
+
+  private void row(Place place, String[] words) {
+    int count = words.length;
+    if (section == Section.NODES && count >= 3) {
+      String label = String.join(" ", Arrays.copyOf(words, count - 2));
+      double x = Place.coordinate(words[count - 2]);
+      double y = Place.coordinate(words[count - 1]);
+      file.addSite(place, new Site(Integer.toString(file.sites.size()), label, x, y, true));
+    } else if (section == Section.EDGES && (count == 5 || count == 6)) {
+      int from = file.end(place, node(place, words[1]));
+      int to = file.end(place, node(place, words[2]));
+      double capacity = place.amount("bandwidth", words[4]);
+      file.addEdge(
+          place, new Edge(from, to, true, capacity, Double.NaN, file.length(place, words[3])));
+    } else if (section == Section.DEMANDS && count == 4) {
+      file.addDemand(place, node(place, words[1]), node(place, words[2]), words[3]);
+    } else {
+      String found = quote(String.join(" ", words));
+      throw place.fault("expected '" + section.heading + "', but found " + found);
+    }
+  }
+
+  private static String node(Place place, String index) {
+    return Long.toString(place.whole("node", index)).intern();
+  }
+
+  private void endSection() {
+    if (section != null) {
+      file.compare(header, section.noun, claimed, rows);
+    }
+  }
+}

@@ -1,0 +1,221 @@
+package org.fairflow.network;
+
+import static org.fairflow.io.internal.Cells.quote;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PrimitiveIterator;
+import java.util.function.Consumer;
+import org.fairflow.network.Network.Link;
+import org.fairflow.network.NetworkFile.Demand;
+import org.fairflow.problem.InvalidProblemException;
+import org.fairflow.problem.Problem;
+import org.fairflow.problem.ProblemBuilder;
+
+/** Makes a problem of a network: one flow on a shortest path for each demand or connected pair. */
+final class Routing {
+  /** How many sources are tried to estimate the mean length of a route. */
+  private static final int PROBES = 16;
+
+  private final Graph graph;
+  private final Choices choices;
+  private final Consumer<String> warn;
+  private final ShortestPaths paths;
+  private final ProblemBuilder builder = Problem.builder();
+  private final Names flowNames = new Names();
+
+  private Routing(Graph graph, Choices choices, Consumer<String> warn) {
+    this.graph = graph;
+    this.choices = choices;
+    this.warn = warn;
+    List<Link> links = graph.links();
+    double[] capacities = LinkValues.capacities(graph.edges(), choices.defaultCapacity, warn);
+    for (int i = 0; i < capacities.length; i++) {
+      builder.link(links.get(i).name(), capacities[i]);
+    }
+    boolean[] through = new boolean[graph.nodes().size()];
+    for (int node = 0; node < through.length; node++) {
+      through[node] = choices.file.sites.get(node).through();
+    }
+    // By name and capacity, not by position, so that the order of a file's entries does not matter.
+    Comparator<Integer> preference =
+        Comparator.<Integer, String>comparing(i -> nodeName(links.get(i).from()))
+            .thenComparingDouble(i -> -capacities[i]);
+    paths =
+        new ShortestPaths(
+            links.stream().mapToInt(Link::from).toArray(),
+            links.stream().mapToInt(Link::to).toArray(),
+            LinkValues.lengths(graph.edges(), choices, capacities, warn),
+            through,
+            preference);
+  }
+
+  static Problem problem(Graph graph, Choices choices, Consumer<String> warn) {
+    NetworkFile file = choices.file;
+    file.warnings.forEach(warn);
+    long loops = file.edges.stream().filter(edge -> edge.from() == edge.to()).count();
+    if (loops > 0) {
+      warn.accept("left out " + Words.count(loops, "edge") + " from a node to itself");
+    }
+    try {
+      Routing routing = new Routing(graph, choices, warn);
+      if (choices.demands.listsDemands()) {
+        routing.routeDemands();
+      } else {
+        routing.routePairs();
+      }
+      return routing.builder.build();
+    } catch (InvalidProblemException e) {
+      throw file.at(0).fault(e.getMessage());
+    }
+  }
+
+  private void routePairs() {
+    if (choices.demandsAsWeights || choices.file.nodesAreImplied) {
+      warn.accept("there are no demands (see --demands, or withDemands in Java): using node pairs");
+    }
+    int[] counts = paths.reachCounts();
+    long pairs = Arrays.stream(counts).asLongStream().sum();
+    if (pairs == 0) {
+      throw choices.file.at(0).fault("no two nodes are connected");
+    }
+    checkSize(Math.min(pairs, choices.sample.size()));
+    int source = -1;
+    long pairsUpToSource = 0;
+    int[] targets = null;
+    for (PrimitiveIterator.OfLong picks = choices.sample.of(pairs).iterator(); picks.hasNext(); ) {
+      long pick = picks.nextLong();
+      if (pick >= pairsUpToSource) {
+        while (pick >= pairsUpToSource) {
+          pairsUpToSource += counts[++source];
+        }
+        paths.search(source);
+        targets = paths.reached();
+      }
+      int target = targets[(int) (pick - pairsUpToSource + targets.length)];
+      addFlow(paths.route(target));
+    }
+  }
+
+  private void routeDemands() {
+    NetworkFile file = choices.demands;
+    if (!file.equals(choices.file)) {
+      file.warnings.forEach(warn);
+    }
+    List<Demand> demands = file.demands;
+    checkSize(demands.size());
+    int[][] routes = routes(demands);
+    List<Integer> routable = new ArrayList<>();
+    for (int d = 0; d < routes.length; d++) {
+      if (routes[d] != null) {
+        routable.add(d);
+      }
+    }
+    reportLeftOut(demands.size() - routable.size(), routable.isEmpty());
+    for (long pick : choices.sample.of(routable.size()).toArray()) {
+      int d = routable.get((int) pick);
+      addFlow(routes[d]);
+      if (choices.demandsAsWeights) {
+        builder.weight(demands.get(d).amount());
+      } else {
+        builder.maxRate(demands.get(d).amount());
+      }
+    }
+  }
+
+  /** The route of each demand, or null, with one search for each source. */
+  private int[][] routes(List<Demand> demands) {
+    int nodes = graph.nodes().size();
+    int[] sources = new int[demands.size()];
+    int[] targets = new int[demands.size()];
+    Map<String, Integer> byName = new HashMap<>();
+    graph.nodes().forEach(node -> byName.put(node.name(), byName.size()));
+    Demand stranger = null;
+    for (int d = 0; d < sources.length; d++) {
+      sources[d] = find(demands.get(d).from(), demands.get(d), byName);
+      targets[d] = find(demands.get(d).to(), demands.get(d), byName);
+      if (sources[d] < 0 || targets[d] < 0) {
+        stranger = stranger == null ? demands.get(d) : stranger;
+        sources[d] = nodes;
+      }
+    }
+    int[] starts = new int[nodes + 2];
+    int[] order = ShortestPaths.group(sources, starts);
+    if (stranger != null) {
+      String count = Words.count(sources.length - starts[nodes], "demand");
+      warn.accept(
+          choices
+              .demands
+              .at(stranger.line())
+              .warning("the first of " + count + " at a node that no link touches"));
+    }
+    int[][] routes = new int[sources.length][];
+    for (int source = 0; source < nodes; source++) {
+      for (int k = starts[source]; k < starts[source + 1]; k++) {
+        if (k == starts[source]) {
+          paths.search(source);
+        }
+        int target = targets[order[k]];
+        routes[order[k]] = paths.hops(target) > 0 ? paths.route(target) : null;
+      }
+    }
+    return routes;
+  }
+
+  /** The node with this id or else this name; -1 where the format allows there to be none. */
+  private int find(String end, Demand demand, Map<String, Integer> byName) {
+    int node = choices.file.find(end);
+    node = node >= 0 ? node : byName.getOrDefault(end, -1);
+    if (node < 0 && !choices.file.nodesAreImplied) {
+      String stranger = "the demand's node " + quote(end) + " is not in " + choices.file.path;
+      throw choices.demands.at(demand.line()).fault(stranger);
+    }
+    return node;
+  }
+
+  private void reportLeftOut(int unroutable, boolean noneIsLeft) {
+    NetworkFile file = choices.demands;
+    int[] counts = {file.zeroDemands, file.selfDemands, unroutable};
+    String[] kinds = {" zero", " from a node to itself", " unroutable"};
+    List<String> parts = new ArrayList<>();
+    for (int k = 0; k < counts.length; k++) {
+      if (counts[k] > 0) {
+        parts.add(Words.number(counts[k]) + kinds[k]);
+      }
+    }
+    String why = String.join(", ", parts);
+    if (noneIsLeft) {
+      throw file.at(0).fault("no demand gives a flow: " + why);
+    } else if (!parts.isEmpty()) {
+      warn.accept("left out " + Words.count(Arrays.stream(counts).sum(), "demand") + ": " + why);
+    }
+  }
+
+  private void checkSize(long flows) {
+    long routes = 0;
+    long hops = 0;
+    int nodes = graph.nodes().size();
+    for (int source = 0; source < nodes; source += Math.max(1, nodes / PROBES)) {
+      paths.search(source);
+      for (int target : paths.reached()) {
+        routes++;
+        hops += paths.hops(target);
+      }
+    }
+    Limits.checkRoutes(choices.file.path, flows, (double) flows * hops / Math.max(1, routes));
+  }
+
+  private void addFlow(int[] route) {
+    String source = nodeName(graph.links().get(route[0]).from());
+    String target = nodeName(graph.links().get(route[route.length - 1]).to());
+    builder.flow(flowNames.unique(source + " to " + target), route);
+  }
+
+  private String nodeName(int node) {
+    return graph.nodes().get(node).name();
+  }
+}

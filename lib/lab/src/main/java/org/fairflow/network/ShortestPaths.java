@@ -1,0 +1,178 @@
+package org.fairflow.network;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+
+/**
+ * Dijkstra's algorithm from one source at a time, in O(links reached × log nodes). Of equally short
+ * paths it takes the one with fewest hops, and then the one whose last link is preferred.
+ */
+final class ShortestPaths {
+  private final int[] from;
+  private final int[] to;
+  private final double[] length;
+  private final boolean[] through;
+  private final Comparator<Integer> preference;
+  private final int[] firstOut;
+  private final int[] out;
+
+  private final double[] distance;
+  private final int[] hops; // -1 until reached
+  private final int[] lastLink;
+  private final int[] heap;
+  private final int[] heapIndex;
+  private final int[] settled;
+  private int settledCount;
+  private int heapSize;
+
+  ShortestPaths(
+      int[] from, int[] to, double[] length, boolean[] through, Comparator<Integer> preference) {
+    int nodes = through.length;
+    this.from = from;
+    this.to = to;
+    this.length = length;
+    this.through = through;
+    this.preference = preference;
+    firstOut = new int[nodes + 1];
+    out = group(from, firstOut);
+    distance = new double[nodes];
+    hops = new int[nodes];
+    lastLink = new int[nodes];
+    heap = new int[nodes];
+    heapIndex = new int[nodes];
+    settled = new int[nodes];
+    Arrays.fill(hops, -1);
+  }
+
+  /** Finds the paths from this source, for {@link #reached} and {@link #route}. */
+  void search(int source) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("routing was interrupted");
+    }
+    while (settledCount > 0) {
+      hops[settled[--settledCount]] = -1;
+    }
+    distance[source] = 0;
+    hops[source] = 0;
+    siftUp(source, heapSize++);
+    while (heapSize > 0) {
+      int node = pop();
+      settled[settledCount++] = node;
+      if (through[node] || node == source) {
+        for (int k = firstOut[node]; k < firstOut[node + 1]; k++) {
+          relax(node, out[k]);
+        }
+      }
+    }
+  }
+
+  /** The nodes reached, other than the source, in ascending order. */
+  int[] reached() {
+    int[] reached = Arrays.copyOfRange(settled, 1, settledCount);
+    Arrays.sort(reached);
+    return reached;
+  }
+
+  /** The number of links on the way to a node; -1 if it was not reached. */
+  int hops(int target) {
+    return hops[target];
+  }
+
+  /** The links on the way to a reached node. */
+  int[] route(int target) {
+    int[] route = new int[hops[target]];
+    for (int k = route.length - 1, node = target; k >= 0; node = from[route[k--]]) {
+      route[k] = lastLink[node];
+    }
+    return route;
+  }
+
+  /** How many nodes each node reaches. Nodes that reach each other share one search. */
+  int[] reachCounts() {
+    ShortestPaths backwards = new ShortestPaths(to, from, length, through, preference);
+    int[] counts = new int[through.length];
+    Arrays.fill(counts, -1);
+    for (int source = 0; source < counts.length; source++) {
+      if (counts[source] < 0) {
+        search(source);
+        counts[source] = settledCount - 1;
+        if (through[source] && settledCount > 1) {
+          backwards.search(source);
+          for (int k = 1; k < settledCount; k++) {
+            if (through[settled[k]] && backwards.hops[settled[k]] > 0) {
+              counts[settled[k]] = counts[source];
+            }
+          }
+        }
+      }
+    }
+    return counts;
+  }
+
+  private void relax(int node, int link) {
+    int next = to[link];
+    double viaDistance = distance[node] + length[link];
+    int viaHops = hops[node] + 1;
+    boolean fresh = hops[next] < 0;
+    if (fresh || isCloser(viaDistance, viaHops, next)) {
+      distance[next] = viaDistance;
+      hops[next] = viaHops;
+      lastLink[next] = link;
+      siftUp(next, fresh ? heapSize++ : heapIndex[next]);
+    } else if (viaDistance == distance[next]
+        && viaHops == hops[next]
+        && preference.compare(link, lastLink[next]) < 0) {
+      lastLink[next] = link;
+    }
+  }
+
+  private boolean isCloser(double someDistance, int someHops, int node) {
+    return someDistance < distance[node]
+        || (someDistance == distance[node] && someHops < hops[node]);
+  }
+
+  private boolean isBefore(int node, int other) {
+    return isCloser(distance[node], hops[node], other);
+  }
+
+  private void siftUp(int node, int start) {
+    int hole = start;
+    for (; hole > 0 && isBefore(node, heap[(hole - 1) / 2]); hole = (hole - 1) / 2) {
+      put(heap[(hole - 1) / 2], hole);
+    }
+    put(node, hole);
+  }
+
+  /** Moves the hole at the top down to a leaf, and lets the heap's last node rise from there. */
+  private int pop() {
+    int top = heap[0];
+    int last = heap[--heapSize];
+    int hole = 0;
+    for (int child = 1; child < heapSize; child = 2 * hole + 1) {
+      boolean right = child + 1 < heapSize && isBefore(heap[child + 1], heap[child]);
+      put(heap[right ? child + 1 : child], hole);
+      hole = right ? child + 1 : child;
+    }
+    siftUp(last, hole);
+    return top;
+  }
+
+  private void put(int node, int index) {
+    heap[index] = node;
+    heapIndex[node] = index;
+  }
+
+  /** A counting sort: the indices of {@code keys} by key; fills in where each key starts. */
+  static int[] group(int[] keys, int[] starts) {
+    IntStream.of(keys).forEach(key -> starts[key + 1]++);
+    Arrays.parallelPrefix(starts, Integer::sum);
+    int[] next = starts.clone();
+    int[] order = new int[keys.length];
+    for (int k = 0; k < keys.length; k++) {
+      order[next[keys[k]]++] = k;
+    }
+    return order;
+  }
+}

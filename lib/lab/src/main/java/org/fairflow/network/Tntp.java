@@ -1,0 +1,182 @@
+package org.fairflow.network;
+
+import static org.fairflow.io.internal.Cells.quote;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.fairflow.io.internal.Input;
+import org.fairflow.network.NetworkFile.Edge;
+import org.fairflow.network.NetworkFile.Site;
+
+/** The network, trips and node files of Transportation Networks for Research. */
+final class Tntp {
+  private static final Pattern TRIP =
+      Pattern.compile("\\G[\\s;]*+([^\\s:;]++)\\s*+:\\s*+([^\\s:;]++)");
+  private static final int CAPACITY = 2;
+  private static final int FREE_FLOW_TIME = 4;
+  private static final double TOTAL_ROUNDING = 0.01;
+
+  private record Row(Place place, long from, long to, double capacity, double time) {}
+
+  private final NetworkFile file;
+  private final List<Row> rows = new ArrayList<>();
+  private long firstThroughNode;
+  private Place linksHeader;
+  private long claimedLinks;
+  private Place totalHeader;
+  private double claimedTotal;
+  private double total;
+  private int columns = 10;
+  private String origin;
+
+  private Tntp(NetworkFile file) {
+    this.file = file;
+    file.metric = "free-flow time";
+    file.nodesAreImplied = true;
+  }
+
+  static void read(Input input, NetworkFile into) {
+    Tntp reader = new Tntp(into);
+    Lines.forEach(input, '~', reader::line);
+    reader.finish();
+  }
+
+  private void line(Place place, String whole) {
+    String line = whole.indexOf('~') < 0 ? whole : whole.substring(0, whole.indexOf('~'));
+    if (line.startsWith("<")) {
+      metadata(place, line);
+    } else if (line.regionMatches(true, 0, "Origin", 0, 6)) {
+      String rest = line.substring(6).strip();
+      String id = Lines.words(rest)[0];
+      origin = Long.toString(place.whole("origin", id));
+      trips(place, rest.substring(id.length()));
+    } else if (origin != null) {
+      trips(place, line);
+    } else if (line.contains(":") && rows.isEmpty()) {
+      throw place.fault("trips must follow a line such as 'Origin 1'");
+    } else if (!line.strip().equals(";")) {
+      link(place, line);
+    }
+  }
+
+  private void metadata(Place place, String line) {
+    int end = line.indexOf('>');
+    if (end < 0) {
+      throw place.fault("expected '>' in " + quote(line));
+    }
+    String value = line.substring(end + 1).strip();
+    if (value.isEmpty()) {
+      return;
+    }
+    switch (line.substring(1, end).strip().toUpperCase(Locale.ROOT)) {
+      case "NUMBER OF ZONES" -> claim(place, "zone", value, Limits.NODES);
+      case "NUMBER OF NODES" -> claim(place, "node", value, Limits.NODES);
+      case "NUMBER OF LINKS" -> {
+        claimedLinks = claim(place, "link", value, Limits.EDGES);
+        linksHeader = claimedLinks < 0 ? null : place;
+      }
+      case "FIRST THRU NODE" ->
+          firstThroughNode = value.equals("-1") ? 0 : place.whole("first through node", value);
+      case "TOTAL OD FLOW" -> {
+        claimedTotal = Place.coordinate(value);
+        totalHeader = place;
+      }
+      default -> {}
+    }
+  }
+
+  /** A count of -1 stands for unknown. */
+  private static long claim(Place place, String noun, String value, long limit) {
+    return value.equals("-1") ? -1 : place.claim(noun, value, limit);
+  }
+
+  /** {@code from to capacity length free-flow-time ... ;} */
+  private void link(Place place, String line) {
+    int end = line.indexOf(';');
+    if (end >= 0 && !line.substring(end).replace(';', ' ').isBlank()) {
+      throw place.fault("there is more after the ';' that ends a link");
+    }
+    String row = (end < 0 ? line : line.substring(0, end)).strip();
+    String[] fields = Lines.words(row);
+    String[] tabbed = row.split("\t", -1);
+    if (fields.length < columns && tabbed.length == columns) {
+      fields = tabbed; // only the tabs show which field is empty
+    }
+    if (fields.length <= FREE_FLOW_TIME) {
+      throw place.fault(
+          "a link needs its two nodes, capacity, length and free-flow time, but this is "
+              + quote(line));
+    }
+    columns = fields.length;
+    Limits.check(place, rows.size() + 1L, Limits.EDGES, "link");
+    long from = place.whole("node", fields[0]);
+    long to = place.whole("node", fields[1]);
+    double capacity = place.amount("capacity", fields[CAPACITY]);
+    rows.add(new Row(place, from, to, capacity, file.length(place, fields[FREE_FLOW_TIME])));
+  }
+
+  /** {@code destination : amount ;} any number of times */
+  private void trips(Place place, String line) {
+    Matcher trip = TRIP.matcher(line);
+    int end = 0;
+    while (trip.find()) {
+      String destination = Long.toString(place.whole("destination", trip.group(1))).intern();
+      total += file.addDemand(place, origin, destination, trip.group(2));
+      end = trip.end();
+    }
+    String rest = line.substring(end).replace(';', ' ').strip();
+    if (!rest.isEmpty()) {
+      throw place.fault("expected 'destination : trips;', but found " + quote(rest));
+    }
+  }
+
+  private void finish() {
+    rows.stream()
+        .flatMapToLong(row -> LongStream.of(row.from(), row.to()))
+        .sorted()
+        .distinct()
+        .mapToObj(
+            id -> new Site(Long.toString(id), "", Double.NaN, Double.NaN, id >= firstThroughNode))
+        .forEach(site -> file.addSite(file.at(0), site));
+    for (Row row : rows) {
+      int from = file.find(Long.toString(row.from()));
+      int to = file.find(Long.toString(row.to()));
+      file.addEdge(row.place(), new Edge(from, to, true, row.capacity(), Double.NaN, row.time()));
+    }
+    file.compare(linksHeader, "link", claimedLinks, rows.size());
+    if (origin != null && Math.abs(total - claimedTotal) > TOTAL_ROUNDING * claimedTotal) {
+      file.compare(totalHeader, "trip", Math.round(claimedTotal), Math.round(total));
+    }
+  }
+
+  /** Reads rows of {@code node x y ;} below an optional heading, by index in the network. */
+  static Map<Integer, double[]> coordinates(Path path, NetworkFile network) {
+    Map<Integer, double[]> coordinates = new HashMap<>();
+    Lines.forEach(
+        Input.open(path, warning -> {}),
+        '~',
+        (place, line) -> {
+          String[] fields = Lines.words(line.replace(';', ' '));
+          int node = network.find(fields[0]);
+          if (node >= 0 && fields.length < 3) {
+            throw place.fault("expected a node, x and y, but found " + quote(line));
+          } else if (node >= 0) {
+            double[] xy = {place.number("x", fields[1]), place.number("y", fields[2])};
+            if (coordinates.put(node, xy) != null) {
+              throw place.fault("node " + fields[0] + " is listed twice; is this a node file?");
+            }
+          }
+        });
+    if (coordinates.isEmpty()) {
+      throw new Place(path, 0).fault("no row starts with a node of " + network.path);
+    }
+    return coordinates;
+  }
+}

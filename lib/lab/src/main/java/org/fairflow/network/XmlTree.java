@@ -1,0 +1,73 @@
+package org.fairflow.network;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.MissingResourceException;
+import javax.xml.XMLConstants;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.fairflow.io.internal.Input;
+
+/** Parses XML, keeping lines and dropping namespaces. No DTD is read and no entity is loaded. */
+final class XmlTree {
+  private XmlTree() {}
+
+  static Element parse(Input input) {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    return input.read(
+        text -> {
+          try {
+            return root(factory.createXMLStreamReader(text), input.path());
+          } catch (XMLStreamException e) {
+            int line = e.getLocation() == null ? 0 : e.getLocation().getLineNumber();
+            String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
+            throw new Place(input.path(), line).fault("not valid XML: " + cause);
+          } catch (MissingResourceException e) {
+            // The JDK lacks the text of one of its own errors, a bad character in a DOCTYPE.
+            throw new Place(input.path(), 0).fault("not valid XML: " + e.getKey());
+          }
+        });
+  }
+
+  private static Element root(XMLStreamReader xml, Path file) throws XMLStreamException {
+    Element root = null;
+    while (xml.hasNext()) {
+      if (xml.next() == XMLStreamConstants.START_ELEMENT) {
+        root = element(xml, file, 0);
+      }
+    }
+    if (root == null) {
+      throw new XMLStreamException("there is no root element");
+    }
+    return root;
+  }
+
+  private static Element element(XMLStreamReader xml, Path file, int depth)
+      throws XMLStreamException {
+    Place place = new Place(file, xml.getLocation().getLineNumber());
+    Limits.checkNesting(place, depth);
+    String name = xml.getLocalName().substring(xml.getLocalName().indexOf(':') + 1);
+    List<Element> children = new ArrayList<>();
+    for (int k = 0; k < xml.getAttributeCount(); k++) {
+      children.add(Element.leaf(xml.getAttributeLocalName(k), place, xml.getAttributeValue(k)));
+    }
+    StringBuilder text = new StringBuilder();
+    while (xml.next() != XMLStreamConstants.END_ELEMENT) {
+      if (xml.isStartElement()) {
+        children.add(element(xml, file, depth + 1));
+      } else if (xml.isCharacters()) {
+        text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+      } else if (xml.getEventType() == XMLStreamConstants.ENTITY_REFERENCE) {
+        throw place.fault("the entity &" + xml.getLocalName() + "; is not read: write it out");
+      }
+    }
+    return new Element(name, place, text.toString().strip(), List.copyOf(children));
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * Real networks: the public file formats, and routing that turns a topology into a problem. Start
+ * at {@link org.fairflow.network.Networks}.
+ */
+package org.fairflow.network;
