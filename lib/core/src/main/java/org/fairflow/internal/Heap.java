@@ -1,0 +1,36 @@
+package org.fairflow.internal;
+
+import java.util.Locale;
+
+/** Asks before a large allocation whether it can succeed. */
+public final class Heap {
+  /** The collector needs some room of its own. */
+  private static final double USABLE = 0.85;
+
+  private Heap() {}
+
+  /** Whether this many more bytes fit, collecting garbage first if that could decide it. */
+  public static boolean fits(double bytes) {
+    if (bytes > free() && bytes <= limit()) {
+      System.gc();
+    }
+    return bytes <= free();
+  }
+
+  /** The most bytes that an empty heap could give. */
+  public static double limit() {
+    return USABLE * Runtime.getRuntime().maxMemory();
+  }
+
+  /** A size for messages, such as "1.5 GB". */
+  public static String describe(double bytes) {
+    return bytes < 1e9
+        ? String.format(Locale.ROOT, "%.1f MB", bytes / 1e6)
+        : String.format(Locale.ROOT, "%,.1f GB", bytes / 1e9);
+  }
+
+  private static double free() {
+    Runtime runtime = Runtime.getRuntime();
+    return limit() - (runtime.totalMemory() - runtime.freeMemory());
+  }
+}
