@@ -1,0 +1,207 @@
+package org.fairflow.display;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.fairflow.io.internal.Output;
+import org.knowm.xchart.VectorGraphicsEncoder;
+import org.knowm.xchart.VectorGraphicsEncoder.VectorGraphicsFormat;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
+
+/** Figures as SVG, PDF and PNG at column width, and tables as CSV, Markdown and LaTeX. */
+public final class Export {
+  /** The width in inches of one column of a two-column paper. */
+  public static final double COLUMN_WIDTH = 3.5;
+
+  private static final int DOTS_PER_INCH = 300;
+  private static final int POINTS_PER_INCH = 72;
+  private static final Pattern TAG = Pattern.compile("<[^>]*>");
+  private static final Pattern LONG_NUMBER = Pattern.compile("\\d+\\.\\d{3,}(?![\\dE])");
+
+  private Export() {}
+
+  /** Writes a .svg, .pdf or .png file, or all three if the name has no extension. */
+  public static void save(Chart<?, ?> chart, Path file) {
+    write(
+        file,
+        Map.of(
+            "svg", () -> svg(chart).getBytes(UTF_8),
+            "pdf", () -> pdf(chart),
+            "png", () -> png(chart)));
+  }
+
+  /** Writes a .csv, .md or .tex file, or all three if the name has no extension. */
+  public static void save(Table table, Path file) {
+    write(
+        file,
+        Map.of(
+            "csv", () -> csv(table).getBytes(UTF_8),
+            "md", () -> markdown(table).getBytes(UTF_8),
+            "tex", () -> latex(table).getBytes(UTF_8)));
+  }
+
+  /** As {@link #save(Chart, Path)}. */
+  public static void save(Chart<?, ?> chart, String file) {
+    save(chart, Path.of(file));
+  }
+
+  /** As {@link #save(Table, Path)}. */
+  public static void save(Table table, String file) {
+    save(table, Path.of(file));
+  }
+
+  /** An SVG document at the printed size. The same figure gives the same text. */
+  public static String svg(Chart<?, ?> chart) {
+    return svg(chart, COLUMN_WIDTH);
+  }
+
+  /** An SVG document, scaled so that a figure of one column is this many inches wide. */
+  public static String svg(Chart<?, ?> chart, double columnWidth) {
+    byte[] drawn =
+        render(
+            out -> VectorGraphicsEncoder.saveVectorGraphic(chart, out, VectorGraphicsFormat.SVG));
+    String svg = new String(drawn, UTF_8);
+    double scale = inchesPerUnit(chart) * columnWidth / COLUMN_WIDTH;
+    String root =
+        String.format(
+            Locale.ROOT,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.2fin\" height=\"%.2fin\""
+                + " viewBox=\"0 0 %d %d\">",
+            scale * chart.getWidth(),
+            scale * chart.getHeight(),
+            chart.getWidth(),
+            chart.getHeight());
+    String body = svg.substring(svg.indexOf('>', svg.indexOf("<svg")) + 1);
+    return root + TAG.matcher(body).replaceAll(tag -> Matcher.quoteReplacement(tidy(tag.group())));
+  }
+
+  /** A one-page PDF at the printed size. Lettering is in outlines, so no font needs embedding. */
+  public static byte[] pdf(Chart<?, ?> chart) {
+    float scale = (float) (POINTS_PER_INCH * inchesPerUnit(chart));
+    return render(
+        out -> {
+          PDRectangle size = new PDRectangle(scale * chart.getWidth(), scale * chart.getHeight());
+          try (PDDocument document = new PDDocument()) {
+            PdfBoxGraphics2D g = new PdfBoxGraphics2D(document, size);
+            paint(chart, g, scale);
+            document.addPage(new PDPage(size));
+            try (var page = new PDPageContentStream(document, document.getPage(0))) {
+              page.drawForm(g.getXFormObject());
+            }
+            document.setDocumentId(0L); // else taken from the clock
+            document.save(out);
+          }
+        });
+  }
+
+  /** A PNG image with 300 dots to each inch of the printed size. */
+  public static byte[] png(Chart<?, ?> chart) {
+    double scale = DOTS_PER_INCH * inchesPerUnit(chart);
+    return render(
+        out -> {
+          int width = (int) Math.round(scale * chart.getWidth());
+          int height = (int) (scale * chart.getHeight());
+          BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+          paint(chart, image.createGraphics(), scale);
+          ImageIO.write(image, "png", out);
+        });
+  }
+
+  /** CSV with every digit of each number, in which no name can be taken for a formula. */
+  public static String csv(Table table) {
+    return Markup.csv(table);
+  }
+
+  /** A Markdown table with numbers formatted for reading. */
+  public static String markdown(Table table) {
+    return Markup.markdown(table);
+  }
+
+  /** A LaTeX tabular for the booktabs package, with numbers formatted for reading. */
+  public static String latex(Table table) {
+    return Markup.latex(table);
+  }
+
+  /** A chart that is not ours is taken to be one column wide. */
+  private static double inchesPerUnit(Chart<?, ?> chart) {
+    return chart instanceof Figure ? 1 / Figure.UNITS : COLUMN_WIDTH / chart.getWidth();
+  }
+
+  private static void paint(Chart<?, ?> chart, Graphics2D g, double scale) {
+    g.scale(scale, scale);
+    chart.paint(g, chart.getWidth(), chart.getHeight());
+    g.dispose();
+  }
+
+  /** Drops digits that no eye can see, and names the fonts that may stand in for ours. */
+  private static String tidy(String tag) {
+    String fonts = "font-family:" + String.join(",", Lettering.FAMILIES) + ",sans-serif;";
+    return LONG_NUMBER
+        .matcher(tag.replaceFirst("font-family:&quot;.*?&quot;;", fonts))
+        .replaceAll(n -> new BigDecimal(n.group()).setScale(2, RoundingMode.HALF_UP).toString());
+  }
+
+  private static byte[] render(Output.Content<ByteArrayOutputStream> drawing) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      drawing.writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot draw the figure: " + e.getMessage(), e);
+    } catch (InternalError | LinkageError e) {
+      throw new IllegalStateException(
+          "figures need a JDK with graphics and at least one system font; on Debian or Ubuntu,"
+              + " install fontconfig and fonts-liberation ("
+              + e
+              + ")",
+          e);
+    }
+    return out.toByteArray();
+  }
+
+  private static void write(Path file, Map<String, Supplier<byte[]>> formats) {
+    String name = String.valueOf(file.getFileName());
+    Matcher ending = Pattern.compile(".*\\.([A-Za-z]+)").matcher(name);
+    List<String> known = formats.keySet().stream().sorted().toList();
+    if (!ending.matches()) {
+      Output.folder(
+          file.toAbsolutePath().getParent(),
+          folder -> {
+            for (String format : known) {
+              Files.write(folder.resolve(name + "." + format), formats.get(format).get());
+            }
+          });
+      return;
+    }
+    Supplier<byte[]> content = formats.get(ending.group(1).toLowerCase(Locale.ROOT));
+    if (content == null) {
+      throw new IllegalArgumentException(
+          "cannot write "
+              + file
+              + ": end the name in ."
+              + String.join(", .", known)
+              + " or nothing");
+    }
+    Output.file(file, staged -> Files.write(staged, content.get()));
+  }
+}

@@ -1,0 +1,139 @@
+package org.fairflow.display;
+
+import static org.knowm.xchart.XYSeries.XYSeriesRenderStyle.Line;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.fairflow.display.internal.Group;
+import org.fairflow.network.Network;
+import tech.tablesaw.api.Table;
+
+/**
+ * Figures in one call, from any table or from solutions.
+ *
+ * <p>Arguments name columns. Each combination of the {@code by} columns becomes a series, and one
+ * named after a method has that method's colour and marker. Where rows repeat, as they do over
+ * seeds, the figure shows their median and their range.
+ */
+public final class Figures {
+  private Figures() {}
+
+  /** Lines of y against x. */
+  public static Figure lines(Table table, String x, String y, String... by) {
+    return Curves.each(axes(table, x, y), table, by, series -> series.medians(x, y, Line));
+  }
+
+  /** A point for every row. */
+  public static Figure scatter(Table table, String x, String y, String... by) {
+    return Curves.each(axes(table, x, y), table, by, series -> series.points(x, y));
+  }
+
+  /** A horizontal bar for each category, in the order of the table. */
+  public static Figure bars(Table table, String category, String value, String... by) {
+    return Blocks.bars(table, category, value, by);
+  }
+
+  /** A coloured cell for each x and y. The colours are logarithmic if the values span 100:1. */
+  public static Figure heatMap(Table table, String x, String y, String value) {
+    return Blocks.heatMap(table, x, y, value);
+  }
+
+  /** Log-log points with a fitted power law for each series, whose slope the legend gives. */
+  public static Figure scaling(Table table, String x, String y, String... by) {
+    return Curves.each(axes(table, x, y).logX().logY(), table, by, s -> s.powerLaw(x, y));
+  }
+
+  /** The share of rows whose value is at most x. */
+  public static Figure distribution(Table table, String value, String... by) {
+    return Curves.each(
+        axes(table, value, value).yLabel("cumulative share"),
+        table,
+        by,
+        series -> {
+          double[] values =
+              DoubleStream.of(series.rows().numbers(value)).filter(Double::isFinite).toArray();
+          double least = DoubleStream.of(values).min().orElse(Double.NaN);
+          series.cumulative(DoubleStream.of(values), values.length, least, least);
+        });
+  }
+
+  /**
+   * Dolan and Moré's performance profile: the share of instances that each method solves within a
+   * factor of the least cost on that instance. A missing cost is a failure, and so is a status
+   * other than "optimal" if the table has a status column.
+   *
+   * @param by the column that names the method
+   * @param instance the columns that together name the instance
+   */
+  public static Figure profile(Table table, String cost, String by, String... instance) {
+    List<Group> instances = Group.of(table).by(instance);
+    Map<Object, List<Double>> ratios = new HashMap<>();
+    for (Group runs : instances) {
+      List<Group> methods = runs.by(by);
+      double[] costs = methods.stream().mapToDouble(run -> costOfSuccess(run, cost)).toArray();
+      double best = DoubleStream.of(costs).filter(Double::isFinite).min().orElse(Double.NaN);
+      for (int m = 0; m < costs.length; m++) {
+        ratios
+            .computeIfAbsent(methods.get(m).first(by), method -> new ArrayList<>())
+            .add(costs[m] == best ? 1 : costs[m] / best);
+      }
+    }
+    Stream<Double> all = ratios.values().stream().flatMap(List::stream);
+    double end = 1.3 * all.filter(Double::isFinite).reduce(1.5, Math::max);
+    return Curves.each(
+        new Figure(Markup.words(cost) + ", as a multiple of the best", "share of instances solved")
+            .logX()
+            .yRange(-0.03, 1.03),
+        table,
+        new String[] {by},
+        series -> {
+          DoubleStream own = ratios.get(series.rows().first(by)).stream().mapToDouble(r -> r);
+          series.cumulative(own, instances.size(), 1, end);
+        });
+  }
+
+  /**
+   * The certified gap of every run in a table like {@code Tables.history}, one line a run.
+   *
+   * @param x "iteration", "passes" or "seconds"
+   */
+  public static Figure convergence(Table history, String x, String... by) {
+    Figure figure = axes(history, x, "gap").yLabel("certified gap").logY();
+    if (x.equals("passes")) {
+      figure.xLabel("passes over the routes");
+    }
+    return Curves.each(figure, history, by, series -> series.gaps(x));
+  }
+
+  /** Sweeps or conjugate-gradient iterations in each Newton step of a history table. */
+  public static Figure innerIterations(Table history, String... by) {
+    Table steps = history.where(history.numberColumn("inner_iterations").isGreaterThan(0));
+    Figure figure = lines(steps, "iteration", "inner_iterations", by).xLabel("Newton step");
+    figure.getStyler().setYAxisMin(0.0);
+    return figure;
+  }
+
+  /** A map of the network. Nodes without coordinates are placed by their links. */
+  public static Figure map(Network network) {
+    return new NetworkMap(network).plain();
+  }
+
+  private static Figure axes(Table table, String x, String y) {
+    Group none = new Group(table, List.of());
+    Arrays.asList(x, y).forEach(none::numbers); // refuses a wrong column even of an empty table
+    return new Figure(Markup.words(x), Markup.words(y));
+  }
+
+  private static double costOfSuccess(Group runs, String cost) {
+    boolean failed =
+        runs.table().containsColumn("status")
+            && runs.by("status").stream()
+                .anyMatch(run -> !"optimal".equalsIgnoreCase(String.valueOf(run.first("status"))));
+    return failed ? Double.NaN : runs.sample(cost).median();
+  }
+}

@@ -1,0 +1,95 @@
+package org.fairflow.display;
+
+import org.fairflow.problem.Problem;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** HTML views for notebooks. They need no script or style sheet, and names stay text. */
+public final class Html {
+  private static final int MOST_ROWS = 40;
+  private static final int ROWS_AT_EACH_END = 10;
+  private static final int MOST_CHARACTERS = 300;
+  private static final int GLIMPSE = 5;
+
+  private Html() {}
+
+  /** A table with readable numbers. Of more than 40 rows only the first and last ten show. */
+  public static String of(Table table) {
+    return view(table(table));
+  }
+
+  /** The size of a problem and its first flows and links. */
+  public static String of(Problem problem) {
+    return view(
+        paragraph(problem.toString())
+            + beside(
+                glimpse(Tables.flows(problem, GLIMPSE), problem.flows(), "flows"),
+                glimpse(Tables.links(problem, GLIMPSE), problem.links(), "links")));
+  }
+
+  /** The classes keep MathJax from reading dollar signs in names as mathematics. */
+  private static String view(String html) {
+    return "<div class=\"fairflow tex2jax_ignore mathjax_ignore\" style=\"overflow-x:auto\">"
+        + html
+        + "</div>";
+  }
+
+  private static String table(Table table) {
+    StringBuilder html =
+        new StringBuilder("<table style=\"margin:0;table-layout:auto\"><thead><tr>");
+    table.columns().forEach(c -> html.append(cell("th", c, Markup.words(c.name()))));
+    html.append("</tr></thead><tbody>");
+    int rows = table.rowCount();
+    boolean cut = rows > MOST_ROWS;
+    for (int row = 0; row < rows; row++) {
+      boolean gap = cut && row == ROWS_AT_EACH_END;
+      html.append("<tr>");
+      for (Column<?> column : table.columns()) {
+        html.append(cell("td", column, gap ? "⋮" : Markup.text(column, row)));
+      }
+      html.append("</tr>");
+      row = gap ? rows - ROWS_AT_EACH_END - 1 : row;
+    }
+    html.append("</tbody></table>");
+    return html + (cut || rows == 0 ? footnote(Numbers.whole(rows) + " rows") : "");
+  }
+
+  private static String cell(String tag, Column<?> column, String text) {
+    boolean numeric = Markup.isNumeric(column);
+    boolean unbroken = tag.equals("td") && (numeric || text.length() <= 24);
+    String shown =
+        text.length() > MOST_CHARACTERS ? text.substring(0, MOST_CHARACTERS - 1) + "…" : text;
+    return "<%s style=\"text-align:%s%s\">%s</%1$s>"
+        .formatted(
+            tag, numeric ? "right" : "left", unbroken ? ";white-space:nowrap" : "", escape(shown));
+  }
+
+  private static String glimpse(Table first, int all, String things) {
+    String part = "the first " + first.rowCount() + " of " + Numbers.whole(all) + " " + things;
+    return table(first) + (first.rowCount() < all ? footnote(part) : "");
+  }
+
+  private static String beside(String left, String right) {
+    return "<div style=\"display:flex;flex-wrap:wrap;gap:.8em 2.5em;margin-top:.8em\"><div>"
+        + left
+        + "</div><div>"
+        + right
+        + "</div></div>";
+  }
+
+  private static String paragraph(String text) {
+    return "<p style=\"margin:.4em 0\">" + escape(text) + "</p>";
+  }
+
+  private static String footnote(String text) {
+    return "<p style=\"margin:.3em .5em;font-size:85%;opacity:.7\">" + escape(text) + "</p>";
+  }
+
+  private static String escape(String text) {
+    return Markup.oneLine(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+}

@@ -1,0 +1,59 @@
+package org.fairflow.display.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Some rows of a table. Unlike Tablesaw's own groups, these keep the order of the table. */
+public record Group(Table table, List<Integer> rows) {
+  /** All rows. */
+  public static Group of(Table table) {
+    return new Group(table, IntStream.range(0, table.rowCount()).boxed().toList());
+  }
+
+  /** One group for each combination of these columns' values, in order of first appearance. */
+  public List<Group> by(String... columns) {
+    List<Column<?>> keys = Arrays.stream(columns).<Column<?>>map(this::column).toList();
+    Map<List<?>, List<Integer>> groups = new LinkedHashMap<>();
+    for (int row : rows) {
+      List<?> key = keys.stream().map(column -> column.get(row)).toList();
+      groups.computeIfAbsent(key, k -> new ArrayList<>()).add(row);
+    }
+    return groups.values().stream().map(members -> new Group(table, members)).toList();
+  }
+
+  /** The value of a column in the first row. */
+  public Object first(String column) {
+    return column(column).get(rows.get(0));
+  }
+
+  /** The values of a numeric column; NaN where missing. */
+  public double[] numbers(String column) {
+    if (!(column(column) instanceof NumericColumn<?> numbers)) {
+      throw new IllegalArgumentException("column '" + column + "' does not hold numbers");
+    }
+    return rows.stream()
+        .mapToDouble(row -> numbers.isMissing(row) ? Double.NaN : numbers.getDouble(row))
+        .toArray();
+  }
+
+  /** The median and range of a numeric column. */
+  public Sample sample(String column) {
+    return Sample.of(numbers(column));
+  }
+
+  /** A column of the whole table. */
+  public Column<?> column(String name) {
+    if (!table.containsColumn(name)) {
+      throw new IllegalArgumentException(
+          "the table has no column '" + name + "'; its columns are " + table.columnNames());
+    }
+    return table.column(name);
+  }
+}

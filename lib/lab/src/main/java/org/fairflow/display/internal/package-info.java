@@ -1,0 +1,2 @@
+/** Grouping and statistics shared by figures and experiments. No part of the public API. */
+package org.fairflow.display.internal;
