@@ -67,7 +67,7 @@ final class ImportCommand implements Callable<Integer> {
   Integer sample;
 
   @Option(names = "--seed", paramLabel = "S", description = "The sample's seed (default: 1).")
-  long seed = 1;
+  Long seed;
 
   @Option(names = "--nodes", paramLabel = "FILE", description = "Coordinates: a TNTP node file.")
   Path nodes;
@@ -77,6 +77,8 @@ final class ImportCommand implements Callable<Integer> {
     boolean asWeights = demandAs.equalsIgnoreCase(WEIGHT);
     if (!asWeights && !demandAs.replace('-', '_').equalsIgnoreCase(MAX_RATE)) {
       throw new IllegalArgumentException("--demand-as is max_rate or weight, not " + demandAs);
+    } else if (seed != null && sample == null) {
+      throw new IllegalArgumentException("--seed needs --sample");
     } else if (Files.isDirectory(file)) {
       throw new InputException(file, "this is a folder, where a network file is needed");
     }
@@ -86,13 +88,14 @@ final class ImportCommand implements Callable<Integer> {
     network = demands == null ? network : network.withDemands(demands);
     network = nodes == null ? network : network.withCoordinates(nodes);
     network = capacity == null ? network : network.withDefaultCapacity(capacity);
-    network = sample == null ? network : network.withSample(sample, seed);
+    network = sample == null ? network : network.withSample(sample, seed == null ? 1 : seed);
     network = asWeights ? network.withDemandsAsWeights() : network;
     network = hops ? network.withHopRouting() : network;
     network.write(out);
+    int flows = network.problem().flows();
     PrintWriter report = spec.commandLine().getOut();
     report.println(network);
-    report.println("wrote " + network.problem().flows() + " flows to " + out);
+    report.println("wrote " + flows + (flows == 1 ? " flow to " : " flows to ") + out);
     return Main.DONE;
   }
 }

@@ -18,6 +18,11 @@ final class AttributedGraph {
       String from = ends.required("source").value();
       return new Edge(from, ends.required("target").value(), directed, attributes);
     }
+
+    boolean hasNumber(String key) {
+      Double value = Place.parse(attributes.value(key));
+      return value != null && !value.isNaN();
+    }
   }
 
   private final NetworkFile file;
@@ -62,7 +67,7 @@ final class AttributedGraph {
   void addEdges(List<Edge> edges) {
     file.metric =
         Stream.of(METRICS)
-            .filter(key -> edges.stream().anyMatch(edge -> !edge.attributes().value(key).isEmpty()))
+            .filter(key -> edges.stream().anyMatch(edge -> edge.hasNumber(key)))
             .findFirst()
             .orElse(METRICS[0]);
     for (Edge edge : edges) {

@@ -34,7 +34,7 @@ final class Choices {
   }
 
   String describe() {
-    String role = demandsAsWeights ? " as weights" : " as maximum rates";
+    String role = demandsAsWeights ? " as weight" : " as max_rate";
     return (sample.equals(Sample.ALL) ? "" : "a sample of " + Words.number(sample.size()) + " of ")
         + (demands.listsDemands()
             ? Words.count(demands.demands.size(), "demand") + role

@@ -31,14 +31,14 @@ final class Limits {
 
   /** Refuses routes that are over the limits or cannot fit in the heap, before they are made. */
   static void checkRoutes(Path file, long flows, double entries) {
-    String advice = "keep fewer with --sample (withSample in Java)";
     try {
       check(new Place(file, 0), flows, FLOWS, "flow");
       check(new Place(file, 0), (long) entries, ROUTE_ENTRIES, "expected hop");
       double bytes = (double) BYTES_PER_FLOW * flows + BYTES_PER_ENTRY * entries;
       Heap.require(file, bytes, Words.count(flows, "flow"));
     } catch (InputException e) {
-      throw new InputException(file, e.reason() + ". You can " + advice);
+      throw new InputException(
+          file, e.reason() + ". Keep fewer with --sample (withSample in Java)");
     }
   }
 }

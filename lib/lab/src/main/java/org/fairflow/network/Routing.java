@@ -1,15 +1,11 @@
 package org.fairflow.network;
 
-import static org.fairflow.io.internal.Cells.quote;
-
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fairflow.network.Network.Link;
 import org.fairflow.network.NetworkFile.Demand;
 import org.fairflow.problem.InvalidProblemException;
@@ -56,7 +52,7 @@ final class Routing {
 
   static Problem problem(Graph graph, Choices choices, Consumer<String> warn) {
     NetworkFile file = choices.file;
-    file.warnings.forEach(warn);
+    Stream.of(file, choices.demands).distinct().forEach(read -> read.warnings.forEach(warn));
     long loops = file.edges.stream().filter(edge -> edge.from() == edge.to()).count();
     if (loops > 0) {
       warn.accept("left out " + Words.count(loops, "edge") + " from a node to itself");
@@ -102,96 +98,19 @@ final class Routing {
   }
 
   private void routeDemands() {
-    NetworkFile file = choices.demands;
-    if (!file.equals(choices.file)) {
-      file.warnings.forEach(warn);
-    }
-    List<Demand> demands = file.demands;
-    checkSize(demands.size());
-    int[][] routes = routes(demands);
-    List<Integer> routable = new ArrayList<>();
+    List<Demand> demands = choices.demands.demands;
+    checkSize(Math.min(demands.size(), choices.sample.size()));
+    int[][] routes = new DemandRoutes(graph, choices, paths, warn).find();
     for (int d = 0; d < routes.length; d++) {
       if (routes[d] != null) {
-        routable.add(d);
-      }
-    }
-    reportLeftOut(demands.size() - routable.size(), routable.isEmpty());
-    for (long pick : choices.sample.of(routable.size()).toArray()) {
-      int d = routable.get((int) pick);
-      addFlow(routes[d]);
-      if (choices.demandsAsWeights) {
-        builder.weight(demands.get(d).amount());
-      } else {
-        builder.maxRate(demands.get(d).amount());
-      }
-    }
-  }
-
-  /** The route of each demand, or null, with one search for each source. */
-  private int[][] routes(List<Demand> demands) {
-    int nodes = graph.nodes().size();
-    int[] sources = new int[demands.size()];
-    int[] targets = new int[demands.size()];
-    Map<String, Integer> byName = new HashMap<>();
-    graph.nodes().forEach(node -> byName.put(node.name(), byName.size()));
-    Demand stranger = null;
-    for (int d = 0; d < sources.length; d++) {
-      sources[d] = find(demands.get(d).from(), demands.get(d), byName);
-      targets[d] = find(demands.get(d).to(), demands.get(d), byName);
-      if (sources[d] < 0 || targets[d] < 0) {
-        stranger = stranger == null ? demands.get(d) : stranger;
-        sources[d] = nodes;
-      }
-    }
-    int[] starts = new int[nodes + 2];
-    int[] order = ShortestPaths.group(sources, starts);
-    if (stranger != null) {
-      String count = Words.count(sources.length - starts[nodes], "demand");
-      warn.accept(
-          choices
-              .demands
-              .at(stranger.line())
-              .warning("the first of " + count + " at a node that no link touches"));
-    }
-    int[][] routes = new int[sources.length][];
-    for (int source = 0; source < nodes; source++) {
-      for (int k = starts[source]; k < starts[source + 1]; k++) {
-        if (k == starts[source]) {
-          paths.search(source);
+        addFlow(routes[d]);
+        routes[d] = null; // the builder has its own copy
+        if (choices.demandsAsWeights) {
+          builder.weight(demands.get(d).amount());
+        } else {
+          builder.maxRate(demands.get(d).amount());
         }
-        int target = targets[order[k]];
-        routes[order[k]] = paths.hops(target) > 0 ? paths.route(target) : null;
       }
-    }
-    return routes;
-  }
-
-  /** The node with this id or else this name; -1 where the format allows there to be none. */
-  private int find(String end, Demand demand, Map<String, Integer> byName) {
-    int node = choices.file.find(end);
-    node = node >= 0 ? node : byName.getOrDefault(end, -1);
-    if (node < 0 && !choices.file.nodesAreImplied) {
-      String stranger = "the demand's node " + quote(end) + " is not in " + choices.file.path;
-      throw choices.demands.at(demand.line()).fault(stranger);
-    }
-    return node;
-  }
-
-  private void reportLeftOut(int unroutable, boolean noneIsLeft) {
-    NetworkFile file = choices.demands;
-    int[] counts = {file.zeroDemands, file.selfDemands, unroutable};
-    String[] kinds = {" zero", " from a node to itself", " unroutable"};
-    List<String> parts = new ArrayList<>();
-    for (int k = 0; k < counts.length; k++) {
-      if (counts[k] > 0) {
-        parts.add(Words.number(counts[k]) + kinds[k]);
-      }
-    }
-    String why = String.join(", ", parts);
-    if (noneIsLeft) {
-      throw file.at(0).fault("no demand gives a flow: " + why);
-    } else if (!parts.isEmpty()) {
-      warn.accept("left out " + Words.count(Arrays.stream(counts).sum(), "demand") + ": " + why);
     }
   }
 

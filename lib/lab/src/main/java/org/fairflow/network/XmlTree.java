@@ -1,10 +1,13 @@
 package org.fairflow.network;
 
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.MissingResourceException;
 import javax.xml.XMLConstants;
+import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -13,7 +16,13 @@ import org.fairflow.io.internal.Input;
 
 /** Parses XML, keeping lines and dropping namespaces. No DTD is read and no entity is loaded. */
 final class XmlTree {
-  private XmlTree() {}
+  private final Path file;
+  private final int skippedLines;
+
+  private XmlTree(Path file, int skippedLines) {
+    this.file = file;
+    this.skippedLines = skippedLines;
+  }
 
   static Element parse(Input input) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -23,12 +32,12 @@ final class XmlTree {
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     return input.read(
         text -> {
+          XmlTree tree = new XmlTree(input.path(), skipBlanks(text));
           try {
-            return root(factory.createXMLStreamReader(text), input.path());
+            return tree.root(factory.createXMLStreamReader(text));
           } catch (XMLStreamException e) {
-            int line = e.getLocation() == null ? 0 : e.getLocation().getLineNumber();
             String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
-            throw new Place(input.path(), line).fault("not valid XML: " + cause);
+            throw tree.place(e.getLocation()).fault("not valid XML: " + cause);
           } catch (MissingResourceException e) {
             // The JDK lacks the text of one of its own errors, a bad character in a DOCTYPE.
             throw new Place(input.path(), 0).fault("not valid XML: " + e.getKey());
@@ -36,11 +45,27 @@ final class XmlTree {
         });
   }
 
-  private static Element root(XMLStreamReader xml, Path file) throws XMLStreamException {
+  /** XML allows nothing before its declaration, but pasted files often have blanks there. */
+  private static int skipBlanks(BufferedReader text) throws IOException {
+    int lines = 0;
+    text.mark(1);
+    for (int c = text.read(); Character.isWhitespace(c); c = text.read()) {
+      lines += c == '\n' ? 1 : 0;
+      text.mark(1);
+    }
+    text.reset();
+    return lines;
+  }
+
+  private Place place(Location location) {
+    return new Place(file, location == null ? 0 : skippedLines + location.getLineNumber());
+  }
+
+  private Element root(XMLStreamReader xml) throws XMLStreamException {
     Element root = null;
     while (xml.hasNext()) {
       if (xml.next() == XMLStreamConstants.START_ELEMENT) {
-        root = element(xml, file, 0);
+        root = element(xml, 0);
       }
     }
     if (root == null) {
@@ -49,9 +74,8 @@ final class XmlTree {
     return root;
   }
 
-  private static Element element(XMLStreamReader xml, Path file, int depth)
-      throws XMLStreamException {
-    Place place = new Place(file, xml.getLocation().getLineNumber());
+  private Element element(XMLStreamReader xml, int depth) throws XMLStreamException {
+    Place place = place(xml.getLocation());
     Limits.checkNesting(place, depth);
     String name = xml.getLocalName().substring(xml.getLocalName().indexOf(':') + 1);
     List<Element> children = new ArrayList<>();
@@ -61,7 +85,7 @@ final class XmlTree {
     StringBuilder text = new StringBuilder();
     while (xml.next() != XMLStreamConstants.END_ELEMENT) {
       if (xml.isStartElement()) {
-        children.add(element(xml, file, depth + 1));
+        children.add(element(xml, depth + 1));
       } else if (xml.isCharacters()) {
         text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
       } else if (xml.getEventType() == XMLStreamConstants.ENTITY_REFERENCE) {

@@ -1,0 +1,93 @@
+package org.fairflow.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.fairflow.io.ProblemFiles;
+import org.fairflow.network.Network;
+import org.fairflow.network.Networks;
+import org.fairflow.problem.Problem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ImportCommandTest {
+  private static final String ROADS = "<END OF METADATA>\n1 2 5 1 1;\n2 3 nan 1 1;\n1 3 7 1 9;\n";
+
+  @TempDir Path folder;
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  @Test
+  void importsWithWarningsOnStandardError() throws IOException {
+    assertThat(run("--demands", file("trips", "Origin 1\n3 : 4; 2 : 0;"))).isZero();
+    Problem problem = ProblemFiles.read(problem());
+    assertThat(problem.routes().route(problem.flowIndex("1 to 3"))).containsExactly(0, 1);
+    assertThat(problem.maxRate(0)).isEqualTo(4);
+    assertThat(problem.capacity(1)).isEqualTo(6);
+    assertThat(out.toString()).contains("routed by free-flow time", "wrote 1 flow to");
+    assertThat(err.toString()).contains("warning: 1 link has no capacity", "warning: left out 1");
+  }
+
+  @Test
+  void optionsReachTheProblem() throws IOException {
+    String trips = file("trips", "Origin 1\n3 : 4;");
+    String nodes = file("nodes", "node x y\n1 10 20");
+    assertThat(
+            run(
+                "--demands",
+                trips,
+                "--demand-as",
+                "weight",
+                "--hops",
+                "--capacity",
+                "8",
+                "--nodes",
+                nodes))
+        .isZero();
+    Network network = Networks.read(problem());
+    assertThat(network.problem().routes().route(0)).containsExactly(2);
+    assertThat(network.problem().weight(0)).isEqualTo(4);
+    assertThat(network.problem().capacity(1)).isEqualTo(8);
+    assertThat(network.nodes().get(0)).isEqualTo(new Network.Node("1", 10, 20));
+
+    assertThat(run("--sample", "2", "--seed", "5")).isZero();
+    assertThat(ProblemFiles.read(problem()).flows()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--capacity, -1, must be positive",
+    "--capacity, NaN, must be positive",
+    "--sample, 0, at least 1 flow",
+    "--seed, 3, needs --sample",
+    "--demand-as, price, max_rate or weight",
+    "--demands, absent.tntp, no such file"
+  })
+  void aRefusalWritesNothing(String option, String value, String cause) throws IOException {
+    assertThat(run(option, value)).isEqualTo(2);
+    assertThat(err.toString()).contains(cause);
+    assertThat(folder.toFile().list()).containsExactly("roads");
+  }
+
+  private int run(String... options) throws IOException {
+    Stream<String> command =
+        Stream.of("import", file("roads", ROADS), "--out", problem().toString());
+    String[] args = Stream.concat(command, Stream.of(options)).toArray(String[]::new);
+    return Main.run(new PrintWriter(out), new PrintWriter(err), args);
+  }
+
+  private String file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text).toString();
+  }
+
+  private Path problem() {
+    return folder.resolve("problem");
+  }
+}
