@@ -151,6 +151,30 @@ public final class CholeskyFactor {
     }
   }
 
+  /** The diagonal of A⁻¹: entry i is |L⁻¹ eᵢ|², which involves only i's ancestors in the tree. */
+  public double[] inverseDiagonal() {
+    double[] diagonal = new double[order];
+    double[] x = new double[order];
+    for (int i = 0; i < order; i++) {
+      team.checkpoint();
+      x[place[i]] = 1;
+      int j = place[i];
+      for (; j >= 0 && j < sparseColumns; j = parent[j]) {
+        double entry = x[j] / sparse.nz_values[sparse.col_idx[j]];
+        x[j] = 0;
+        diagonal[i] += entry * entry;
+        subtractColumn(x, entry, sparse.col_idx[j] + 1, sparse.col_idx[j + 1]);
+      }
+      if (j >= 0) {
+        double[] trailing = Arrays.copyOfRange(x, sparseColumns, order);
+        Arrays.fill(x, sparseColumns, order, 0);
+        dense.solveLower(trailing, j - sparseColumns);
+        diagonal[i] += Arrays.stream(trailing).map(entry -> entry * entry).sum();
+      }
+    }
+    return diagonal;
+  }
+
   private void count(DMatrixSparseCSC upperTriangle, int[] rowsInOrder) {
     place = new int[order];
     for (int k = 0; k < order; k++) {
@@ -173,13 +197,13 @@ public final class CholeskyFactor {
     double leadingFlops = 0;
     long leadingEntries = 0;
     for (int split = 0; split <= order; split++) {
-      long d = order - split;
+      int d = order - split;
       double total = leadingFlops + Math.pow(d, 3) / 3;
       if (total < flops) {
         flops = total;
         sparseColumns = split;
         sparseEntries = leadingEntries;
-        entries = leadingEntries + d * (d + 1) / 2;
+        entries = leadingEntries + d * (d + 1L) / 2;
       }
       if (split < order) {
         leadingFlops += SPARSE_COST * columnCounts[split] * columnCounts[split];

@@ -88,14 +88,19 @@ public final class DenseCholesky {
 
   /** Overwrites b with the solution of A x = b. */
   public void solve(double[] b) {
-    for (int i = 0; i < order; i++) {
-      checkpointNowAndThen(i);
-      b[i] = (b[i] - dot(rows[i], b, i)) / rows[i][i];
-    }
+    solveLower(b, 0);
     for (int i = order - 1; i >= 0; i--) {
       checkpointNowAndThen(i);
       b[i] /= rows[i][i];
       RowUpdates.subtract(b, b[i], rows[i], 0, i);
+    }
+  }
+
+  /** Overwrites b, which is zero before index first, with L⁻¹ b. */
+  void solveLower(double[] b, int first) {
+    for (int i = first; i < order; i++) {
+      checkpointNowAndThen(i);
+      b[i] = (b[i] - dot(rows[i], b, first, i)) / rows[i][i];
     }
   }
 
@@ -202,10 +207,10 @@ public final class DenseCholesky {
   }
 
   /** Two sums, so that one addition need not wait for the last. */
-  private static double dot(double[] x, double[] y, int length) {
-    double even = length % 2 == 0 ? 0 : x[length - 1] * y[length - 1];
+  private static double dot(double[] x, double[] y, int from, int to) {
+    double even = (to - from) % 2 == 0 ? 0 : x[to - 1] * y[to - 1];
     double odd = 0;
-    for (int j = 1; j < length; j += 2) {
+    for (int j = from + 1; j < to; j += 2) {
       even += x[j - 1] * y[j - 1];
       odd += x[j] * y[j];
     }

@@ -19,6 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       GenerateCommand.class,
       ImportCommand.class,
+      LinsolveCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,0 +1,47 @@
+package org.fairflow.linear;
+
+import java.util.Arrays;
+import org.fairflow.internal.ConjugateGradient.Operator;
+
+/** The recurrence β' v' = A v - α v - β v₋, which reduces a symmetric A to a tridiagonal matrix. */
+final class Lanczos {
+  private final Operator matrix;
+  private double[] previous;
+  private double[] current;
+  private double[] next;
+  private double alpha;
+  private double beta;
+
+  Lanczos(Operator matrix, double[] start) {
+    this.matrix = matrix;
+    beta = Vectors.norm(start);
+    previous = new double[start.length];
+    current = new double[start.length];
+    next = start.clone();
+  }
+
+  /** Moves to the next unit vector v, and returns it. */
+  double[] advance() {
+    double[] spare = previous;
+    previous = current;
+    current = next;
+    next = spare;
+    Arrays.setAll(current, i -> current[i] / beta);
+    matrix.apply(current, next);
+    Arrays.setAll(next, i -> next[i] - beta * previous[i]);
+    alpha = Vectors.dot(next, current);
+    Arrays.setAll(next, i -> next[i] - alpha * current[i]);
+    beta = Vectors.norm(next);
+    return current;
+  }
+
+  /** The newest diagonal entry. */
+  double alpha() {
+    return alpha;
+  }
+
+  /** The entry below it; before the first step, the norm of the start. */
+  double beta() {
+    return beta;
+  }
+}
