@@ -1,0 +1,238 @@
+package org.fairflow.solve;
+
+import static org.fairflow.solve.Settings.require;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.fairflow.internal.shard.Slot;
+import org.fairflow.solve.Direction.Outcome;
+import org.fairflow.solve.Messages.Change;
+import org.fairflow.solve.Messages.Schedule;
+
+/**
+ * Gaussian belief propagation for the {@link NewtonSystem}, after Bickson, Tock, Zymnis, Boyd and
+ * Dolev (2009). A sweep costs one pass over R. Sweeps end when the true residual is within the
+ * system's tolerance. The plain schedules can diverge; {@link #robust} does not give up. Instances
+ * are immutable.
+ */
+public final class Gabp implements NewtonSolver {
+  /** Means that move this many times more than they once did have diverged. */
+  private static final double BLOW_UP = 1e4;
+
+  /** Sweeps are crawling if so many of them do not shrink the change by {@link #CRAWL}. */
+  private static final int CRAWL_SWEEPS = 3;
+
+  private static final double CRAWL = Tune.get("crawl", 0.3);
+
+  private final String name;
+  private boolean flooding;
+  private boolean robust;
+
+  /** 0 for one block a thread or partition. */
+  private int blocks;
+
+  private int merges = (int) Tune.get("merges", 0);
+  private double damping = 1;
+  private double enoughChange;
+  private boolean warmStart = true;
+  private int maxSweeps = 200;
+
+  /** What one solve learns from step to step. */
+  private static final class Lessons {
+    /** The true residual that goes with a unit change of the means. */
+    double residualPerChange;
+
+    boolean preconditioning;
+  }
+
+  private Gabp(String name) {
+    this.name = name;
+  }
+
+  /** Table I's schedule: all flows, then all links. */
+  public static Gabp flooding() {
+    return new Gabp("gabp flooding").with(copy -> copy.flooding = true);
+  }
+
+  /** Flow by flow, with the links' totals updated at once. */
+  public static Gabp serial() {
+    return new Gabp("gabp serial").with(copy -> copy.blocks = 1);
+  }
+
+  /** Serial inside each of so many blocks, which run in parallel and merge their links' totals. */
+  public static Gabp blocks(int count) {
+    require(count >= 1, "there must be at least 1 block", count);
+    return new Gabp("gabp " + count + " blocks").with(copy -> copy.blocks = count);
+  }
+
+  /**
+   * One block for each thread. When its sweeps crawl or diverge they become the preconditioner of
+   * conjugate gradients on the link side, and the history says so.
+   */
+  public static Gabp robust() {
+    return new Gabp("gabp").maxSweeps(10_000).with(copy -> copy.robust = true);
+  }
+
+  /** The authors' scripts': flooding from a cold start, until a relative change of 0.01. */
+  public static Gabp paper() {
+    return flooding().warmStart(false).stopOnChange(1e-2);
+  }
+
+  /** Moves each mean only this share of the way to its new value; 1, the default, is undamped. */
+  public Gabp damping(double share) {
+    require(share > 0 && share <= 1, "damping must be above 0 and at most 1", share);
+    return with(copy -> copy.damping = share);
+  }
+
+  /** Merges the blocks' totals so many times a sweep; by default once for 2 blocks, up to 4. */
+  public Gabp merges(int perSweep) {
+    require(perSweep >= 1, "there must be at least 1 merge a sweep", perSweep);
+    return with(copy -> copy.merges = perSweep);
+  }
+
+  /** Sets the most sweeps in one Newton step; 200 for the plain schedules. */
+  public Gabp maxSweeps(int limit) {
+    require(limit >= 1, "there must be at least 1 sweep", limit);
+    return with(copy -> copy.maxSweeps = limit);
+  }
+
+  /** Whether variances are kept from one Newton step to the next, as they are by default. */
+  public Gabp warmStart(boolean on) {
+    return with(copy -> copy.warmStart = on);
+  }
+
+  /**
+   * Stops as Table I does, on this relative change of the means instead of the true residual, and
+   * answers with the flows' own beliefs.
+   */
+  public Gabp stopOnChange(double relative) {
+    require(relative > 0, "the relative change must be positive", relative);
+    return with(copy -> copy.enoughChange = relative);
+  }
+
+  @Override
+  public Direction solve(NewtonSystem system) {
+    Lessons lessons = system.memory(this, Lessons::new);
+    if (lessons.preconditioning) {
+      return precondition(system, maxSweeps);
+    }
+    Direction plain = sweep(system, lessons);
+    if (!robust || plain.outcome() == Outcome.CONVERGED || plain.iterations() == maxSweeps) {
+      return plain;
+    }
+    lessons.preconditioning = true;
+    String trouble = plain.outcome() == Outcome.FAILED ? "diverged" : "stalled";
+    return precondition(system, maxSweeps - plain.iterations())
+        .after(plain.iterations(), "plain sweeps " + trouble + ", so GaBP now preconditions CG");
+  }
+
+  /** GaBP's estimate of the diagonal of (E + R D⁻¹ Rᵀ)⁻¹ after a solve; exact on a tree. */
+  public double[] priceVariances(NewtonSystem system) {
+    Messages messages = messages(system);
+    for (int sweep = 0; sweep < maxSweeps; sweep++) {
+      double[] before = messages.priceVariances();
+      messages.sweep();
+      if (Arrays.equals(before, messages.priceVariances())) {
+        break;
+      }
+    }
+    return messages.priceVariances();
+  }
+
+  @Override
+  public String name() {
+    return damping < 1 ? name + " damped" : name;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s, merges %d, damping %s, change %s, %s, %d",
+        name,
+        merges,
+        damping,
+        enoughChange,
+        warmStart ? "warm" : "cold",
+        maxSweeps);
+  }
+
+  /** This schedule's messages, restarted on the system's current step. */
+  Messages messages(NewtonSystem system) {
+    Messages messages =
+        system.memory(
+            toString(),
+            () -> {
+              Engine engine = blocks == 0 ? system.engine : system.engine.split(blocks);
+              int perSweep = merges > 0 ? merges : Math.min(4, (engine.shards() + 1) / 2);
+              return new Messages(system, engine, new Schedule(flooding, perSweep, damping));
+            });
+    messages.restart(warmStart);
+    return messages;
+  }
+
+  private Direction sweep(NewtonSystem system, Lessons lessons) {
+    Messages messages = messages(system);
+    double[] moved = new double[CRAWL_SWEEPS];
+    double least = Double.POSITIVE_INFINITY;
+    for (int sweeps = 1; ; sweeps++) {
+      Change change = messages.sweep();
+      if (!(change.moved() <= BLOW_UP * least)) {
+        return beliefs(system, messages, sweeps, Outcome.FAILED);
+      }
+      least = Math.min(least, Math.max(change.moved(), 1e-9 * change.size()));
+      int slot = sweeps % CRAWL_SWEEPS;
+      boolean crawling = sweeps > CRAWL_SWEEPS && change.moved() >= CRAWL * moved[slot];
+      boolean last = sweeps == maxSweeps || (robust && crawling);
+      moved[slot] = change.moved();
+      if (enoughChange > 0) {
+        if (change.moved() <= enoughChange * change.size()) {
+          return beliefs(system, messages, sweeps, Outcome.CONVERGED);
+        }
+      } else if (last
+          || lessons.residualPerChange * change.moved() <= system.tolerance()
+          || sweeps % 8 == 0) {
+        // The true residual costs a pass, so it is looked at when the change predicts success.
+        Direction direction = beliefs(system, messages, sweeps, Outcome.CONVERGED);
+        double residual = system.residual(direction);
+        lessons.residualPerChange = change.moved() > 0 ? residual / change.moved() : 0;
+        if (residual <= system.tolerance()) {
+          return direction;
+        }
+      }
+      if (last) {
+        boolean growing = change.moved() > 10 * least;
+        return beliefs(system, messages, sweeps, growing ? Outcome.FAILED : Outcome.LIMIT);
+      }
+    }
+  }
+
+  private Direction beliefs(NewtonSystem system, Messages messages, int sweeps, Outcome outcome) {
+    double[] prices = messages.priceStep(new double[system.engine.links]);
+    double[] rates = enoughChange > 0 ? system.engine.whole().get(Slot.STEP).clone() : null;
+    return new Direction(prices, rates, sweeps, outcome, "");
+  }
+
+  private Direction precondition(NewtonSystem system, int sweeps) {
+    Side side = LinkSide.of(system);
+    Direction found =
+        side.solve(
+            messages(system)::precondition, new double[side.size], Math.max(1, sweeps / 2), 0);
+    return found.after(found.iterations(), ""); // an iteration makes two sweeps
+  }
+
+  private Gabp with(Consumer<Gabp> change) {
+    var copy = new Gabp(name);
+    copy.flooding = flooding;
+    copy.robust = robust;
+    copy.blocks = blocks;
+    copy.merges = merges;
+    copy.damping = damping;
+    copy.enoughChange = enoughChange;
+    copy.warmStart = warmStart;
+    copy.maxSweeps = maxSweeps;
+    change.accept(copy);
+    return copy;
+  }
+}

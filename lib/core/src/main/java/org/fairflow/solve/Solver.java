@@ -1,0 +1,243 @@
+package org.fairflow.solve;
+
+import static org.fairflow.solve.Settings.require;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.fairflow.internal.Team;
+import org.fairflow.internal.shard.Cluster;
+import org.fairflow.internal.shard.ClusterSolution;
+import org.fairflow.internal.shard.LocalCluster;
+import org.fairflow.internal.shard.Slot;
+import org.fairflow.problem.Problem;
+
+/**
+ * A method with its settings: {@code Solver.gabp().tolerance(1e-6).solve(problem)}.
+ *
+ * <p>Solvers are immutable and can be shared. The same problem, settings and thread count give the
+ * same bits. A solve stops soon after its thread is interrupted.
+ */
+public final class Solver {
+  private final String name;
+  private final Method method;
+
+  /** The method and its own settings as text; null if it runs a user's code. */
+  private final String description;
+
+  private final Settings settings;
+
+  private Solver(String name, Method method, String description, Settings settings) {
+    this.name = name;
+    this.method = method;
+    this.description = description;
+    this.settings = settings;
+  }
+
+  private Solver(String name, Method method, String description) {
+    this(name, method, description, new Settings());
+  }
+
+  /** Chooses a method from the problem's structure, and changes it if progress stalls. */
+  public static Solver auto() {
+    return new Solver("auto", Auto::run, "auto");
+  }
+
+  /** The interior-point method with {@link Gabp#robust} for its Newton steps. */
+  public static Solver gabp() {
+    return interiorPoint(Gabp.robust()).label("gabp");
+  }
+
+  /** The interior-point method with {@link Pcg#linkSide} for its Newton steps. */
+  public static Solver pcg() {
+    return interiorPoint(Pcg.linkSide()).label("pcg");
+  }
+
+  /** The interior-point method with {@link Cholesky} for its Newton steps. */
+  public static Solver cholesky() {
+    return interiorPoint(new Cholesky());
+  }
+
+  /** Dual decomposition, with starting prices and a constant step scaled to the problem. */
+  public static Solver dual() {
+    return new Solver("dual", new DualDecomposition(Double.NaN), "dual");
+  }
+
+  /** Dual decomposition as in the paper: from prices of 1, λ ← max(0, λ - step · (c - R f)). */
+  public static Solver dual(double step) {
+    require(step > 0 && Double.isFinite(step), "the step must be positive", step);
+    return new Solver("dual", new DualDecomposition(step), "dual " + step);
+  }
+
+  /** Coordinate descent on the prices, for strictly concave utilities. */
+  public static Solver coordinate() {
+    return new Solver("coordinate", CoordinateDescent::alone, "coordinate");
+  }
+
+  /** ADMM as proximal message passing (Sreekumar, Degleris and Rajagopal, arXiv 2509.10722). */
+  public static Solver admm() {
+    return new Solver("admm", Presolve.withoutIdleLinks(run -> new Admm(run).solve()), "admm");
+  }
+
+  /** The interior-point method with any Newton solver and {@link Recipe#standard}. */
+  public static Solver interiorPoint(NewtonSolver newton) {
+    return interiorPoint(newton, Recipe.standard());
+  }
+
+  /** The interior-point method with any Newton solver and recipe. */
+  public static Solver interiorPoint(NewtonSolver newton, Recipe recipe) {
+    boolean builtIn = newton instanceof Gabp || newton instanceof Pcg || newton instanceof Cholesky;
+    return new Solver(
+        newton.name(),
+        Presolve.withoutIdleLinks(new InteriorPoint(newton, recipe)),
+        builtIn ? newton + " " + recipe : null);
+  }
+
+  /** The interior-point method as in the paper: its recipe, no presolve, and a gap of 1e-4. */
+  public static Solver paper(NewtonSolver newton) {
+    return interiorPoint(newton, Recipe.paper()).presolve(false).tolerance(1e-4);
+  }
+
+  /** A method of one's own. Presolve is off until it is asked for. */
+  public static Solver of(String name, Method method) {
+    return new Solver(name, Presolve.withoutIdleLinks(method), null).presolve(false);
+  }
+
+  /** The solver with one of the {@link #names}. */
+  public static Solver named(String name) {
+    return builtIns()
+        .filter(solver -> solver.name.equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no method '"
+                        + name
+                        + "'; choose from "
+                        + String.join(", ", names())));
+  }
+
+  /** The names of the built-in methods. */
+  public static List<String> names() {
+    return builtIns().map(Solver::name).toList();
+  }
+
+  /** Stops when the {@linkplain Solution#gap certified gap} is this small; 1e-6 by default. */
+  public Solver tolerance(double gap) {
+    require(gap > 0 && Double.isFinite(gap), "the tolerance must be positive", gap);
+    return with(changed -> changed.tolerance = gap);
+  }
+
+  /** Goes on until the {@linkplain Solution#worstFlowGap worst flow's gap} is this small too. */
+  public Solver flowTolerance(double gap) {
+    require(gap > 0, "the flow tolerance must be positive", gap);
+    return with(changed -> changed.flowTolerance = gap);
+  }
+
+  /** Stops with the best answer so far after this time; by default there is no limit. */
+  public Solver timeLimit(Duration limit) {
+    require(!limit.isNegative(), "the time limit must be at least 0", limit);
+    return with(changed -> changed.seconds = limit.getSeconds() + limit.getNano() / 1e9);
+  }
+
+  /** Stops after so many Newton steps or sweeps; 100,000 by default. */
+  public Solver maxIterations(int limit) {
+    require(limit >= 0, "the iteration limit must be at least 0", limit);
+    return with(changed -> changed.maxIterations = limit);
+  }
+
+  /** Uses at most so many threads; by default one for each core. */
+  public Solver threads(int count) {
+    require(count >= 1, "there must be at least 1 thread", count);
+    return with(changed -> changed.threads = count);
+  }
+
+  /** Whether links that cannot matter are dropped first. Flows that cannot move always are. */
+  public Solver presolve(boolean on) {
+    return with(changed -> changed.presolve = on);
+  }
+
+  /** Adds a listener. A solver with any is not heard by {@link Progress#setDefault}'s. */
+  public Solver listener(Progress listener) {
+    return with(
+        changed ->
+            changed.listeners =
+                Stream.concat(settings.listeners.stream(), Stream.of(listener)).toList());
+  }
+
+  /** Starts from the solution of a similar problem; flows and links are matched by name. */
+  public Solver startFrom(Solution earlier) {
+    return with(changed -> changed.start = earlier);
+  }
+
+  /** The same solver under another name in results, tables and figures. */
+  public Solver label(String label) {
+    return new Solver(label, method, description, settings);
+  }
+
+  /** The name in results, tables and figures. */
+  public String name() {
+    return name;
+  }
+
+  /**
+   * A text that solvers share if they compute the same within one build; empty for one that runs a
+   * user's code or starts from a solution.
+   */
+  public Optional<String> fingerprint() {
+    return description == null || settings.start != null
+        ? Optional.empty()
+        : Optional.of(description + " " + settings);
+  }
+
+  /**
+   * Solves a problem. The answer is always feasible; its status says whether it is optimal.
+   *
+   * @throws UnsupportedProblemException if this method cannot take the problem
+   */
+  public Solution solve(Problem problem) {
+    try (var team = new Team(settings.threads, settings.seconds)) {
+      var journal = new Journal(settings, team, problem.routes().entries());
+      var run = new Run(name, new Engine(new LocalCluster(problem, team), journal));
+      run.start = settings.start == null ? null : settings.start.carriedTo(problem);
+      Summary summary = run.complete(Presolve.withoutPinnedFlows(method));
+      var solution = new Solution(problem, run.best(), summary, startFrom(null));
+      journal.finish(solution);
+      return solution;
+    }
+  }
+
+  /**
+   * The Spark module's way in, and no part of the API: solves flows that live elsewhere, and leaves
+   * their rates there.
+   *
+   * @hidden
+   */
+  public ClusterSolution solveOn(Cluster cluster) {
+    require(settings.start == null, "a distributed solve starts cold", "from a solution");
+    try (var team = new Team(settings.threads, settings.seconds)) {
+      var run = new Run(name, new Engine(cluster, new Journal(settings, team, 1)));
+      Summary summary = run.complete(method);
+      double worst = Certifier.worstFlowGap(run.engine, Slot.BEST, run.bestPrices());
+      double[] loads = Flows.loads(run.engine, Slot.BEST).clone();
+      return new ClusterSolution(summary, run.bestPrices(), loads, worst);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  private static Stream<Solver> builtIns() {
+    return Stream.of(auto(), gabp(), pcg(), cholesky(), dual(), coordinate(), admm());
+  }
+
+  private Solver with(Consumer<Settings> change) {
+    Settings changed = settings.copy();
+    change.accept(changed);
+    return new Solver(name, method, description, changed);
+  }
+}
