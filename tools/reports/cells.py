@@ -38,7 +38,9 @@ def mathml(latex: str, display: str) -> str:
     # latex2mathml knows `aligned` only by the name `align*`.
     try:
         return convert(latex.replace("{aligned}", "{align*}"), display=display)
-    except Exception:  # Its errors share no base class. Jupyter, too, shows such a formula as typed.
+    except (
+        Exception
+    ):  # Its errors share no base class. Jupyter, too, shows such a formula as typed.
         return f"<code>{html.escape(latex)}</code>"
 
 

@@ -63,7 +63,9 @@ def entry(path: Path) -> str:
 def page(title: str, body: str) -> str:
     template = Template((HERE / "page.html").read_text(encoding="utf-8"))
     style = (HERE / "style.css").read_text(encoding="utf-8")
-    return template.substitute(signature=SIGNATURE, title=html.escape(title), style=style, body=body)
+    return template.substitute(
+        signature=SIGNATURE, title=html.escape(title), style=style, body=body
+    )
 
 
 def is_ours(path: Path) -> bool:

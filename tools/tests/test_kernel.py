@@ -1,0 +1,70 @@
+"""Live progress and interrupts, as a Jupyter front end sees them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pytest
+from jupyter_client.manager import start_new_kernel
+
+from support import ONE_LINK, SET_UP
+
+# A step so small that dual decomposition makes no progress to speak of.
+ENDLESS = "Solver.dual(1e-9).maxIterations(Integer.MAX_VALUE)"
+SOLVER_STOPS = """
+boolean isSolving() {
+  return Thread.getAllStackTraces().values().stream().flatMap(Arrays::stream)
+      .anyMatch(frame -> frame.getClassName().startsWith("org.fairflow.solve"));
+}
+for (int wait = 0; wait < 300 && isSolving(); wait++) Thread.sleep(100);
+!isSolving()
+"""
+
+
+class Session:
+    def __init__(self) -> None:
+        self.manager, self.client = start_new_kernel(kernel_name="java", startup_timeout=300)
+
+    def run(self, code: str, interrupt: bool = False) -> list[tuple[str, str]]:
+        """The kind and text of each output until the kernel is idle, interrupting at the first."""
+        request = self.client.execute(code)
+        outputs: list[tuple[str, str]] = []
+        while True:
+            message: dict[str, Any] = self.client.get_iopub_msg(timeout=120)
+            kind, content = message["msg_type"], message["content"]
+            if message["parent_header"].get("msg_id") != request or kind == "execute_input":
+                continue
+            if content.get("execution_state") == "idle":
+                return outputs
+            if kind != "status":
+                if interrupt and not outputs:
+                    self.manager.interrupt_kernel()
+                outputs.append((kind, content.get("data", {}).get("text/plain", str(content))))
+
+
+@pytest.fixture(scope="module")
+def session() -> Iterator[Session]:
+    session = Session()
+    try:
+        assert session.run(SET_UP) == []
+        assert session.run("var large = Instances.random(20_000).build();") == []
+        yield session
+    finally:
+        session.client.stop_channels()
+        session.manager.shutdown_kernel(now=True)
+
+
+def test_a_long_solve_shows_one_line_and_clears_it(session: Session) -> None:
+    outputs = session.run(f"var slow = {ENDLESS}.timeLimit(Duration.ofSeconds(2)).solve(large);")
+    assert [kind for kind, _ in outputs].count("display_data") == 1
+    assert "gap" in outputs[0][1]
+    assert outputs[-1] == ("update_display_data", "")
+
+
+@pytest.mark.parametrize(
+    "work", [f"{ENDLESS}.solve(large)", f"Experiment.on(large).compare({ENDLESS}).run()"]
+)
+def test_an_interrupted_cell_leaves_the_kernel_idle_and_usable(session: Session, work: str) -> None:
+    assert "error" in dict(session.run(work, interrupt=True))
+    assert session.run(SOLVER_STOPS) == [("execute_result", "true")]
+    answer = session.run(f'Math.round(Solver.auto().solve({ONE_LINK}).rate("b"))')
+    assert answer[-1] == ("execute_result", "6")
