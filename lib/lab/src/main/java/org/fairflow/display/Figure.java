@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.List;
+import org.fairflow.display.internal.Labels;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
@@ -130,11 +131,8 @@ public final class Figure extends XYChart {
 
   /** Adds a series to the legend. XChart refuses empty series and repeated names; this does not. */
   XYSeries add(String label, double[] x, double[] y, Color color, XYSeriesRenderStyle kind) {
-    String name = label.isBlank() ? "unnamed" : label;
-    String unique = name;
-    for (int copy = 2; seriesMap.containsKey(unique); copy++) {
-      unique = name + " (" + copy + ")";
-    }
+    String unique =
+        Labels.unique(label.isBlank() ? "unnamed" : label, name -> !seriesMap.containsKey(name));
     double[] nothing = {Double.NaN};
     XYSeries series = addSeries(unique, x.length > 0 ? x : nothing, y.length > 0 ? y : nothing);
     series.setXYSeriesRenderStyle(kind);

@@ -11,6 +11,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fairflow.display.internal.Group;
 import org.fairflow.network.Network;
+import org.fairflow.problem.Problem;
+import org.fairflow.solve.Solution;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -110,17 +113,57 @@ public final class Figures {
     return Curves.each(figure, history, by, series -> series.gaps(x));
   }
 
+  /** The certified gap against iterations. */
+  public static Figure convergence(Solution... solutions) {
+    return convergence("iteration", solutions);
+  }
+
+  /** The certified gap against "iteration", "passes" or "seconds". */
+  public static Figure convergence(String x, Solution... solutions) {
+    return convergence(Tables.stacked(Tables::history, solutions), x, Tables.SOLUTION);
+  }
+
   /** Sweeps or conjugate-gradient iterations in each Newton step of a history table. */
   public static Figure innerIterations(Table history, String... by) {
-    Table steps = history.where(history.numberColumn("inner_iterations").isGreaterThan(0));
+    Table steps = history.where(history.numberColumn("step_length").isNotMissing());
     Figure figure = lines(steps, "iteration", "inner_iterations", by).xLabel("Newton step");
     figure.getStyler().setYAxisMin(0.0);
     return figure;
   }
 
+  /** Sweeps or conjugate-gradient iterations in each Newton step. */
+  public static Figure innerIterations(Solution... solutions) {
+    return innerIterations(Tables.stacked(Tables::history, solutions), Tables.SOLUTION);
+  }
+
+  /** The distribution of the rates on a log axis. Flows at rate 0 lift the start of a curve. */
+  public static Figure rates(Solution... solutions) {
+    Table rates =
+        Tables.stacked(s -> Table.create("", DoubleColumn.create("rate", s.rates())), solutions);
+    return distribution(rates, "rate", Tables.SOLUTION).logX().yLabel("share of flows");
+  }
+
   /** A map of the network. Nodes without coordinates are placed by their links. */
   public static Figure map(Network network) {
     return new NetworkMap(network).plain();
+  }
+
+  /**
+   * A map of the network with each link coloured by its utilization. The two directions lie side by
+   * side, and links that are down are dashed.
+   */
+  public static Figure map(Network network, Solution solution) {
+    Problem problem = solution.problem();
+    double[] utilization = new double[network.links().size()];
+    for (int i = 0; i < utilization.length; i++) {
+      String name = network.links().get(i).name();
+      if (!problem.hasLink(name)) {
+        throw new IllegalArgumentException(
+            "the solution is not of this network: it has no link '" + name + "'");
+      }
+      utilization[i] = Tables.utilization(solution, problem.linkIndex(name));
+    }
+    return new NetworkMap(network).coloured(utilization);
   }
 
   private static Figure axes(Table table, String x, String y) {

@@ -1,6 +1,7 @@
 package org.fairflow.display;
 
 import org.fairflow.problem.Problem;
+import org.fairflow.solve.Solution;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -25,6 +26,20 @@ public final class Html {
             + beside(
                 glimpse(Tables.flows(problem, GLIMPSE), problem.flows(), "flows"),
                 glimpse(Tables.links(problem, GLIMPSE), problem.links(), "links")));
+  }
+
+  /** How a solve ended and why, its first flows and its dearest links. */
+  public static String of(Solution solution) {
+    StringBuilder html = new StringBuilder(table(Tables.summary(solution)));
+    solution.notes().forEach(note -> html.append(paragraph(note)));
+    Table dearest =
+        Tables.bottlenecks(solution, GLIMPSE).selectColumns("link", "capacity", "price");
+    Table flows = Tables.flows(solution, GLIMPSE).selectColumns("flow", "rate", "route_price");
+    return view(
+        html
+            + beside(
+                glimpse(flows, solution.problem().flows(), "flows"),
+                dearest.isEmpty() ? "" : table(dearest) + footnote("the dearest links")));
   }
 
   /** The classes keep MathJax from reading dollar signs in names as mathematics. */

@@ -1,0 +1,52 @@
+package org.fairflow.experiment;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.fairflow.display.internal.Labels;
+import org.fairflow.solve.Solution;
+import org.fairflow.solve.Step;
+
+/** What is kept of one run. Rates and prices are not, so a sweep needs the memory of one solve. */
+record Outcome(String status, String note, Map<String, Double> measures, List<Step> history) {
+  static final String SOLVED = "optimal";
+
+  /** The measures of effort, all of which are infinite for a run that never got there. */
+  static final List<String> COSTS =
+      List.of("iterations", "newton_steps", "inner_iterations", "passes", "seconds");
+
+  static final List<String> MEASURES =
+      List.of("flows", "links", "utility", "gap", "worst_flow_gap");
+
+  static Outcome of(Solution solution, Map<String, ToDoubleFunction<Solution>> own) {
+    List<Step> history = solution.history();
+    Map<String, Double> measures = new HashMap<>();
+    measures.put("flows", (double) solution.problem().flows());
+    measures.put("links", (double) solution.problem().links());
+    measures.put("utility", solution.utility());
+    measures.put("gap", solution.gap());
+    measures.put("worst_flow_gap", solution.worstFlowGap());
+    measures.put(
+        "iterations", history.isEmpty() ? 0.0 : history.get(history.size() - 1).iteration());
+    measures.put("newton_steps", (double) solution.newtonSteps());
+    measures.put("inner_iterations", (double) solution.innerIterations());
+    measures.put("passes", solution.passes());
+    measures.put("seconds", solution.seconds());
+    own.forEach((name, measure) -> measures.put(name, measure.applyAsDouble(solution)));
+    String status = Labels.of(solution.status());
+    return new Outcome(status, String.join(" ", solution.notes()), measures, history);
+  }
+
+  static Outcome failure(String status, String note) {
+    return new Outcome(status, note, Map.of(), List.of());
+  }
+
+  boolean solved() {
+    return status.equals(SOLVED);
+  }
+
+  double measure(String name) {
+    return measures.getOrDefault(name, Double.NaN);
+  }
+}

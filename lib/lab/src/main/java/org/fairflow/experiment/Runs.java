@@ -1,0 +1,228 @@
+package org.fairflow.experiment;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.fairflow.display.Export;
+import org.fairflow.display.Figure;
+import org.fairflow.display.Figures;
+import org.fairflow.display.Rows;
+import org.fairflow.display.Tables;
+import org.fairflow.display.internal.Group;
+import org.fairflow.display.internal.Sample;
+import tech.tablesaw.api.Table;
+
+/**
+ * The results of an {@link Experiment}, as tables and figures.
+ *
+ * <p>In summaries and figures, a run that missed its tolerance has an infinite cost (iterations,
+ * newton_steps, inner_iterations, passes, seconds). So failing early never looks fast, and a median
+ * is finite only if most seeds were solved.
+ */
+public final class Runs {
+  private static final String METHOD = "method";
+  private static final String SEED = "seed";
+  private static final String STATUS = "status";
+
+  /** Columns of the tables here, which no factor or measure can be named after. */
+  static final List<String> RESERVED =
+      join(
+          List.of(METHOD, SEED, STATUS, "note", "gap", "worst_flow_gap", "median", "min", "max"),
+          List.of("iteration", "phase", "surrogate_gap", "step_length"),
+          Outcome.COSTS);
+
+  record Row(Setting at, String method, Outcome outcome) {}
+
+  private final List<String> factors;
+  private final List<String> ownMeasures;
+  private final List<Row> rows;
+  private final boolean complete;
+
+  Runs(List<String> factors, List<String> ownMeasures, List<Row> rows, boolean complete) {
+    this.factors = factors;
+    this.ownMeasures = ownMeasures;
+    this.rows = List.copyOf(rows);
+    this.complete = complete;
+  }
+
+  /** False if the sweep was interrupted. */
+  public boolean isComplete() {
+    return complete;
+  }
+
+  /** One row a run: factors, method, seed, status, measures as they were taken, and a note. */
+  public Table table() {
+    return table(false);
+  }
+
+  /** One row for each step of each run: factors, method, seed and {@code Tables.history}. */
+  public Table history() {
+    Table keys = table().selectColumns(names(join(factors, List.of(METHOD, SEED))));
+    int[] runOfStep =
+        IntStream.range(0, rows.size())
+            .flatMap(r -> rows.get(r).outcome().history().stream().mapToInt(step -> r))
+            .toArray();
+    Table history =
+        Tables.history(rows.stream().flatMap(row -> row.outcome().history().stream()).toList());
+    for (int c = 0; c < keys.columnCount(); c++) {
+      history.insertColumn(c, keys.column(c).subset(runOfStep));
+    }
+    return history;
+  }
+
+  /**
+   * For reading: one row for each setting and method, with how the seeds ended and each measure as
+   * "median (least–greatest)". With no measures named: gap, iterations, passes and seconds.
+   */
+  public Table summary(String... measures) {
+    List<String> shown =
+        measures.length > 0
+            ? List.of(measures)
+            : join(List.of("gap", "iterations", "passes", "seconds"), ownMeasures);
+    return perSetting(shown, runs -> shown.stream().map(m -> runs.sample(m).toString()).toList());
+  }
+
+  /** For computing: as {@link #summary}, with the median, min and max of one measure as numbers. */
+  public Table spread(String measure) {
+    return perSetting(
+        List.of("median", "min", "max"),
+        runs -> {
+          Sample sample = runs.sample(measure);
+          return List.of(sample.median(), sample.min(), sample.max());
+        });
+  }
+
+  /** The runs in which a factor, "method", "seed" or "status" has one of these values. */
+  public Runs where(String column, Object... values) {
+    Table table = table();
+    var cells = Group.of(table).column(column);
+    Predicate<Object> wanted = cell -> Arrays.stream(values).anyMatch(value -> same(cell, value));
+    List<Row> kept = new ArrayList<>();
+    for (int r = 0; r < rows.size(); r++) {
+      if (wanted.test(cells.get(r))) {
+        kept.add(rows.get(r));
+      }
+    }
+    return new Runs(factors, ownMeasures, kept, complete);
+  }
+
+  /** The certified gap of every run against its iterations. */
+  public Figure convergence() {
+    return convergence("iteration");
+  }
+
+  /** The certified gap of every run against "iteration", "passes" or "seconds". */
+  public Figure convergence(String x) {
+    return Figures.convergence(history(), x, series());
+  }
+
+  /** Sweeps or conjugate-gradient iterations in each Newton step. */
+  public Figure innerIterations() {
+    return Figures.innerIterations(history(), series());
+  }
+
+  /** A measure against a factor, with a line for each method and level of the other factors. */
+  public Figure lines(String factor, String measure) {
+    return Figures.lines(table(true), factor, measure, series(factor));
+  }
+
+  /** As {@link #lines}, on log-log axes with fitted slopes. */
+  public Figure scaling(String factor, String measure) {
+    return Figures.scaling(table(true), factor, measure, series(factor));
+  }
+
+  /** A bar for each level of a factor, or for each "method". */
+  public Figure bars(String factor, String measure) {
+    return Figures.bars(table(true), factor, measure, series(factor));
+  }
+
+  /** The median of a measure over two factors, of which one may be "method". */
+  public Figure heatMap(String x, String y, String measure) {
+    return Figures.heatMap(table(true), x, y, measure);
+  }
+
+  /** The methods' performance profile for a cost; each setting and seed is one instance. */
+  public Figure profile(String cost) {
+    return Figures.profile(table(), cost, METHOD, names(join(factors, List.of(SEED))));
+  }
+
+  /** The summary, as Markdown. */
+  @Override
+  public String toString() {
+    return Export.markdown(summary());
+  }
+
+  private Table table(boolean failuresCostInfinity) {
+    List<String> measures =
+        join(Outcome.MEASURES, Outcome.COSTS, ownMeasures).stream()
+            .filter(measure -> factors.stream().noneMatch(measure::equalsIgnoreCase))
+            .toList();
+    Rows table =
+        new Rows(names(join(factors, List.of(METHOD, SEED, STATUS), measures, List.of("note"))));
+    for (Row row : rows) {
+      Outcome outcome = row.outcome();
+      List<Object> cells = new ArrayList<>();
+      factors.forEach(factor -> cells.add(row.at().level(factor).label()));
+      cells.addAll(List.of(row.method(), row.at().seed(), outcome.status()));
+      for (String measure : measures) {
+        boolean lost = failuresCostInfinity && !outcome.solved() && Outcome.COSTS.contains(measure);
+        cells.add(lost ? Double.POSITIVE_INFINITY : outcome.measure(measure));
+      }
+      cells.add(outcome.note());
+      table.add(cells.toArray());
+    }
+    return table.table();
+  }
+
+  private Table perSetting(List<String> columns, Function<Group, List<?>> values) {
+    List<String> keys = join(factors, List.of(METHOD));
+    Rows table = new Rows(names(join(keys, List.of(STATUS), columns)));
+    for (Group runs : Group.of(table(true)).by(names(keys))) {
+      List<Object> cells = new ArrayList<>(keys.stream().map(runs::first).toList());
+      cells.add(
+          runs.by(STATUS).stream()
+              .map(
+                  same ->
+                      (runs.rows().size() > 1 ? same.rows().size() + " " : "") + same.first(STATUS))
+              .collect(joining(", ")));
+      cells.addAll(values.apply(runs));
+      table.add(cells.toArray());
+    }
+    return table.table();
+  }
+
+  /** The columns that tell series apart: the method and each factor that varies, but for one. */
+  private String[] series(String... onAxis) {
+    Group all = Group.of(table());
+    List<String> varied =
+        join(List.of(METHOD), factors).stream()
+            .filter(column -> Arrays.stream(onAxis).noneMatch(column::equalsIgnoreCase))
+            .filter(column -> all.by(column).size() > 1)
+            .toList();
+    return names(varied.isEmpty() && !List.of(onAxis).contains(METHOD) ? List.of(METHOD) : varied);
+  }
+
+  private static boolean same(Object cell, Object value) {
+    return cell instanceof Number a && value instanceof Number b
+        ? a.doubleValue() == b.doubleValue()
+        : Experiment.label(value).equals(cell);
+  }
+
+  @SafeVarargs
+  private static List<String> join(List<String>... parts) {
+    List<String> all = new ArrayList<>();
+    for (List<String> part : parts) {
+      all.addAll(part);
+    }
+    return List.copyOf(all);
+  }
+
+  private static String[] names(List<String> names) {
+    return names.toArray(String[]::new);
+  }
+}
