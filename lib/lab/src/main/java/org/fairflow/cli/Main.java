@@ -1,5 +1,9 @@
 package org.fairflow.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import org.fairflow.io.InputException;
@@ -17,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Network utility maximization, with a proof of optimality on every answer.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      SolveCommand.class,
       GenerateCommand.class,
       ImportCommand.class,
       LinsolveCommand.class,
@@ -47,8 +52,15 @@ public final class Main {
    * @param args the command and its options
    */
   public static void main(String[] args) {
-    CommandLine streams = new CommandLine(CommandLine.Model.CommandSpec.create());
-    System.exit(run(streams.getOut(), streams.getErr(), args));
+    // Through System.out, a failed write would go unnoticed.
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+    int code = run(out, err, args);
+    if (out.checkError()) {
+      err.println("error: cannot write to standard output");
+      code = REFUSED;
+    }
+    System.exit(code);
   }
 
   /** Runs one command and returns its exit code. */

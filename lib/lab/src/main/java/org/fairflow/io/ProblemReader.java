@@ -8,7 +8,6 @@ import org.fairflow.io.internal.Cells;
 import org.fairflow.io.internal.Conventions;
 import org.fairflow.io.internal.Csv;
 import org.fairflow.io.internal.Header;
-import org.fairflow.io.internal.Heap;
 import org.fairflow.io.internal.ProblemRows;
 import org.fairflow.io.internal.RateUnit;
 import org.fairflow.io.internal.Schema;
@@ -50,10 +49,8 @@ public final class ProblemReader {
 
   /** Sets the unit of rates that have none, such as Gbit/s; the others are converted to it. */
   public ProblemReader unit(String unit) {
-    String fault = Cells.quote(unit) + " is not a unit of rate such as bit/s, Mbps or GB/s";
-    RateUnit parsed = RateUnit.parse(unit).orElseThrow(() -> new IllegalArgumentException(fault));
     return new ProblemReader(
-        new Conventions(given.codePage(), given.decimalMark(), parsed, given.warnings()));
+        new Conventions(given.codePage(), given.decimalMark(), RateUnit.of(unit), given.warnings()));
   }
 
   /** Sends warnings here in place of standard error. */
@@ -69,9 +66,7 @@ public final class ProblemReader {
 
   /** Reads two CSV files of any name. */
   public Problem read(Path links, Path flows) {
-    Sheet linkSheet = Csv.open(links, Schema.LINKS, given);
-    Sheet flowSheet = Csv.open(flows, Schema.FLOWS, given);
-    return Heap.guard(flows, () -> ProblemRows.read(linkSheet, flowSheet, given.unit()));
+    return ProblemRows.read(links, flows, given);
   }
 
   /** Reads two tables with the columns of the two files; errors count rows from 0. */

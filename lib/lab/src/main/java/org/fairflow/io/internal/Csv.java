@@ -30,6 +30,8 @@ public final class Csv {
   private static final int MOST_LINES_ABOVE = 100;
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\\w\"\\r\\n])");
 
+  private static final Pattern FAULTY_LINE = Pattern.compile("line (\\d+)");
+
   /** Input holds no zero byte, so a last line of one is seen alone unless a quote is open. */
   private static final String END = "\0";
 
@@ -113,7 +115,6 @@ public final class Csv {
 
   /** Visits the rows of a text while the visitor wants more; returns whether it saw them all. */
   public static boolean parse(Object file, Reader text, char separator, Sheet.Visitor visitor) {
-    long line = 0;
     try {
       for (CsvRecord row :
           CsvReader.builder()
@@ -123,7 +124,7 @@ public final class Csv {
               .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
               .trimWhitespacesAroundQuotes(true)
               .ofCsvRecord(withEnd(text))) {
-        line = row.getStartingLineNumber();
+        long line = row.getStartingLineNumber();
         String last = row.getField(row.getFieldCount() - 1);
         if (last.equals(END)) {
           return true;
@@ -135,7 +136,8 @@ public final class Csv {
       }
       return true;
     } catch (CsvParseException e) {
-      throw new InputException(file, line + 1, explain(e));
+      Matcher line = FAULTY_LINE.matcher(String.valueOf(e.getMessage()));
+      throw new InputException(file, line.find() ? Long.parseLong(line.group(1)) : 1, explain(e));
     }
   }
 
@@ -162,11 +164,20 @@ public final class Csv {
 
   /** Writes a header and rows to a file. */
   public static void write(Path file, List<String> header, int rows, IntFunction<String[]> row) {
-    try (CsvWriter csv = writer(Files.newBufferedWriter(file))) {
-      csv.writeRecord(header);
+    try (Writer text = Files.newBufferedWriter(file)) {
+      write(text, header, rows, row);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static void write(Writer text, List<String> header, int rows, IntFunction<String[]> row) {
+    try {
+      CsvWriter csv = writer(text).writeRecord(header);
       for (int k = 0; k < rows; k++) {
         csv.writeRecord(row.apply(k));
       }
+      csv.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -28,7 +28,7 @@ public final class Header implements Serializable {
   private static final Map<String, String> OTHER_WORDS =
       Map.of(
           "weight", "priority|w|wt",
-          "alpha", "α|a|fairness|utility",
+          "alpha", "α|a|alfa|fairness|utility",
           "min_rate", "min(imum|bw|bandwidth)?|ratemin|lower.*|floor|guarantee.*",
           "max_rate", "max(imum|bw|bandwidth)?|ratemax|upper.*|demand|limit|cap|peak.*|rate");
 

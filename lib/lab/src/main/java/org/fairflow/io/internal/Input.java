@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.fairflow.io.InputException;
@@ -35,13 +36,14 @@ import org.fairflow.io.InputException;
  */
 public final class Input {
   /** The code page assumed, with a warning, for text that is not Unicode. */
-  public static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final Charset WESTERN = Charset.forName("windows-1252");
 
   private static final long MAX_BYTES = 16L << 30;
   private static final int MAX_PIPED_BYTES = 1 << 30;
   private static final long ALWAYS_UNPACKED_BYTES = 256L << 20;
   private static final int MAX_GZIP_RATIO = 200;
   private static final int BUFFER = 1 << 16;
+  private static final Pattern GARBLED_UTF_8 = Pattern.compile("Ã[\u00a1-\u00bf]");
   private static final List<Charset> UNICODE =
       List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE, UTF_8);
   private static final Map<String, String> NOT_TEXT =
@@ -71,7 +73,7 @@ public final class Input {
     this.path = path;
   }
 
-  /** Opens a text file; one that is not Unicode is read as {@link #WESTERN}, with a warning. */
+  /** Opens a text file; one that is not Unicode is read as windows-1252, with a warning. */
   public static Input open(Path path, Consumer<String> warnings) {
     return open(path, null, warnings);
   }
@@ -203,13 +205,21 @@ public final class Input {
       charset = codePage == null ? WESTERN : codePage;
       if (scan()) {
         if (codePage == null) {
-          String guess = "not UTF-8, so read as windows-1252; if names look wrong, save as UTF-8";
-          warnings.accept(path + ", line " + firstForeignLine + ": " + guess);
+          warnings.accept(guessed(firstForeignLine));
         }
         return;
       }
     }
     throw new InputException(path, lines, "not valid " + charset + " text; save the file as UTF-8");
+  }
+
+  /** The warning for a guessed code page; but UTF-8 with a stray byte would only be garbled. */
+  private String guessed(long line) {
+    if (GARBLED_UTF_8.matcher(head(1 << 20)).find()) {
+      throw new InputException(path, line, "this line is not UTF-8, but other text is; retype it");
+    }
+    return (path + ", line " + line + ": not UTF-8, so read as windows-1252; if names look wrong,")
+        + " save the file as UTF-8, or give solve its --encoding";
   }
 
   /** Goes by the byte-order mark, or else by the zero bytes that UTF-16 puts in ASCII text. */

@@ -1,5 +1,6 @@
 package org.fairflow.io.internal;
 
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +37,13 @@ public final class ProblemRows {
   public ProblemRows(ProblemBuilder builder, RateUnit unit) {
     this.builder = builder;
     this.scale = new RateScale(unit);
+  }
+
+  /** Reads a problem from its two files. */
+  public static Problem read(Path links, Path flows, Conventions given) {
+    Sheet linkSheet = Csv.open(links, Schema.LINKS, given);
+    Sheet flowSheet = Csv.open(flows, Schema.FLOWS, given);
+    return Heap.guard(flows, () -> read(linkSheet, flowSheet, given.unit()));
   }
 
   /** Reads a whole problem. What is found wrong only at the end is traced back to its row. */

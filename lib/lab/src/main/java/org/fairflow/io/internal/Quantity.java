@@ -18,7 +18,7 @@ public record Quantity(double withPoint, double withComma, RateUnit unit) {
   private static final int LONGEST = 400;
   private static final Pattern PARTS =
       Pattern.compile("([+-]?)([\\d.,](?:[\\d.,' ]*[\\d.,])?)([eE][+-]?\\d+)? *(.*)");
-  private static final Pattern INFINITY = Pattern.compile("\\+?(inf|infinity|∞|unlimited)");
+  private static final Pattern INFINITY = Pattern.compile("[+-]?(inf|infinity|∞|unlimited)");
   private static final Pattern WITH_POINT = digits("\\.", ",");
   private static final Pattern WITH_COMMA = digits(",", "\\.");
 
@@ -73,8 +73,9 @@ public record Quantity(double withPoint, double withComma, RateUnit unit) {
   private static Optional<Quantity> parseTyped(String text) {
     Matcher parts = PARTS.matcher(text);
     if (!parts.matches()) {
+      double infinity = text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
       return INFINITY.matcher(text.toLowerCase(Locale.ROOT)).matches()
-          ? Optional.of(new Quantity(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, null))
+          ? Optional.of(new Quantity(infinity, infinity, null))
           : Optional.empty();
     }
     RateUnit unit = RateUnit.parse(parts.group(4)).orElse(null);

@@ -42,6 +42,12 @@ public record RateUnit(String name, long bits) implements Serializable {
     return Optional.of(new RateUnit(text, bits));
   }
 
+  /** A unit that the user states. */
+  public static RateUnit of(String text) {
+    String fault = Cells.quote(text) + " is not a unit of rate such as bit/s, Mbps or GB/s";
+    return parse(text).orElseThrow(() -> new IllegalArgumentException(fault));
+  }
+
   /** Converts in decimal, so that 1.1 Gbit/s is exactly 1100 Mbit/s. */
   public double convert(double value, RateUnit target) {
     if (bits == target.bits || !Double.isFinite(value)) {

@@ -48,6 +48,14 @@ public final class Row {
     return quantity == null ? Double.NaN : sheet.decimalMark().resolve(quantity, this, column);
   }
 
+  /** A whole number that is not negative. */
+  int count(int column) {
+    if (!text(column).matches("\\d{1,9}")) {
+      throw fault(describe(column) + " is not a whole number");
+    }
+    return Integer.parseInt(text(column));
+  }
+
   /** A rate in the problem's unit; NaN if the cell is optional and empty. */
   double rate(int column, RateScale scale) {
     Quantity quantity = quantity(column);

@@ -1,0 +1,252 @@
+package org.fairflow.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import org.fairflow.cli.internal.RemoteSolver;
+import org.fairflow.io.ResultFiles;
+import org.fairflow.io.internal.Cells;
+import org.fairflow.io.internal.Conventions;
+import org.fairflow.io.internal.Csv;
+import org.fairflow.io.internal.Output;
+import org.fairflow.io.internal.ProblemRows;
+import org.fairflow.io.internal.RateUnit;
+import org.fairflow.io.internal.ResultRows;
+import org.fairflow.io.internal.Schema;
+import org.fairflow.io.internal.SummaryFile;
+import org.fairflow.problem.Problem;
+
+import org.fairflow.solve.Solution;
+import org.fairflow.solve.Solver;
+import org.fairflow.solve.Status;
+import org.fairflow.solve.Step;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Solves a problem from its files. */
+@Command(
+    name = "solve",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Solve a problem and write rates, prices and a summary.",
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:Solved to the tolerance.",
+      "1:Stopped short, also by Ctrl-C; the best feasible answer is written.",
+      "2:Bad input or usage; nothing is written."
+    })
+final class SolveCommand implements Callable<Integer> {
+  private static final double SECONDS_BETWEEN_LINES = 0.5;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "0..1",
+      description = "A folder with links.csv and flows.csv.")
+  Path folder;
+
+  @Option(names = "--links", paramLabel = "FILE", description = "The links, in place of DIR's.")
+  Path links;
+
+  @Option(names = "--flows", paramLabel = "FILE", description = "The flows, in place of DIR's.")
+  Path flows;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder (default: only the rates, on standard output).")
+  Path out;
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      completionCandidates = Methods.class,
+      description = "One of ${COMPLETION-CANDIDATES} (default: auto).")
+  String method = "auto";
+
+  @Option(names = "--tol", paramLabel = "T", description = "Bound on the certified gap (default: 1e-6).")
+  double tolerance = 1e-6;
+
+  @Option(names = "--flow-tol", paramLabel = "T", description = "Bound on the worst flow's gap too.")
+  Double flowTolerance;
+
+  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop after this time.")
+  Double seconds;
+
+  @Option(names = "--max-iterations", paramLabel = "N", description = "Stop after this many.")
+  Integer maxIterations;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Threads (default: all cores).")
+  Integer threads;
+
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Solve on Apache Spark: local[2] or a cluster's URL.")
+  String master;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "The unit of bare rates and of the result, such as Gbit/s.")
+  String unit;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "point or comma, for numbers such as 1,234 (default: inferred).")
+  Mark decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The code page of files that are not Unicode, such as windows-1251.")
+  String encoding;
+
+  @Option(names = {"-q", "--quiet"}, description = "Show no progress.")
+  boolean quiet;
+
+  private double nextLineAt;
+
+  private enum Mark {
+    POINT,
+    COMMA
+  }
+
+  @Override
+  public Integer call() {
+    if (folder == null && (links == null || flows == null)) {
+      throw misuse("give a problem folder, or both --links and --flows");
+    }
+    Solver solver = solver();
+    Conventions conventions = conventions();
+    links = links == null ? Csv.locate(folder, Schema.LINKS) : links;
+    flows = flows == null ? Csv.locate(folder, Schema.FLOWS) : flows;
+    if (out != null) {
+      Output.checkFolder(out);
+    }
+    if (master != null) {
+      return report(StopSignals.interrupt(() -> solveOnCluster(solver, conventions)));
+    }
+    Problem problem = ProblemRows.read(links, flows, conventions);
+    progress("%,d flows, %,d links", problem.flows(), problem.links());
+    return report(StopSignals.interrupt(() -> save(solver.solve(problem))));
+  }
+
+  private Solver solver() {
+    Solver solver = Solver.named(method).tolerance(tolerance).listener(this::show);
+    solver = flowTolerance == null ? solver : solver.flowTolerance(flowTolerance);
+    solver = seconds == null ? solver : solver.timeLimit(timeLimit());
+    solver = maxIterations == null ? solver : solver.maxIterations(maxIterations);
+    return threads == null ? solver : solver.threads(threads);
+  }
+
+  private Duration timeLimit() {
+    if (!(seconds >= 0)) {
+      throw misuse("--time-limit is a number of seconds, at least 0, not " + seconds);
+    }
+    return Duration.ofNanos((long) Math.min(seconds * 1e9, 0x1p61));
+  }
+
+  private Conventions conventions() {
+    Charset codePage;
+    try {
+      codePage = encoding == null ? null : Charset.forName(encoding);
+    } catch (IllegalArgumentException e) {
+      throw misuse("unknown --encoding " + Cells.quote(encoding) + "; try windows-1251, GBK, ...");
+    }
+    return new Conventions(
+        codePage,
+        decimal == null ? 0 : decimal == Mark.POINT ? '.' : ',',
+        unit == null ? null : RateUnit.of(unit),
+        warning -> err().println("warning: " + warning));
+  }
+
+  private SummaryFile save(Solution solution) {
+    if (out != null) {
+      ResultFiles.write(solution, out);
+    } else {
+      ResultRows.writeRates(spec.commandLine().getOut(), solution);
+    }
+    return SummaryFile.of(solution);
+  }
+
+  private SummaryFile solveOnCluster(Solver solver, Conventions conventions) {
+    if (out == null) {
+      throw misuse("--spark needs --out");
+    }
+    RemoteSolver cluster =
+        ServiceLoader.load(RemoteSolver.class)
+            .findFirst()
+            .orElseThrow(() -> misuse("--spark needs fairflow-spark on the class path"));
+    var job = new RemoteSolver.Job(master, links, flows, conventions, solver);
+    SummaryFile[] summary = {null};
+    Output.folder(
+        out,
+        staging -> {
+          summary[0] = cluster.solve(job, staging);
+          summary[0].write(staging);
+        });
+    return summary[0];
+  }
+
+  private void show(Step step) {
+    if (step.seconds() >= nextLineAt) {
+      nextLineAt = step.seconds() + SECONDS_BETWEEN_LINES;
+      progress("%8.2f s  %s, iteration %d, gap %.1e", step.seconds(), step.method(), step.iteration(), step.gap());
+    }
+  }
+
+  private void progress(String format, Object... values) {
+    if (!quiet) {
+      err().println(String.format(Locale.ROOT, format, values));
+    }
+  }
+
+  private int report(SummaryFile summary) {
+    boolean isSolved = summary.status() == Status.OPTIMAL;
+    if (!quiet || !isSolved) {
+      summary.notes().forEach(note -> err().println("note: " + note));
+    }
+    if (summary.blockedFlows() > 0) {
+      err().println("warning: flows blocked by a link that is down: " + summary.blockedFlows());
+    }
+    String status = summary.status().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%s: utility %.9g, gap %.1e, worst flow's gap %.1e (%s, %.2f s)",
+            status, summary.utility(), summary.gap(), summary.worstFlowGap(), summary.method(), summary.solveSeconds());
+    (out == null ? err() : spec.commandLine().getOut()).println(line);
+    if (!isSolved) {
+      err().println("stopped short (" + status + "); the best feasible answer is written");
+    }
+    return isSolved ? Main.DONE : Main.STOPPED_SHORT;
+  }
+
+  private PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
+  private ParameterException misuse(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+
+  /** The names for the help text. */
+  static final class Methods implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Solver.names().iterator();
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package org.fairflow.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.fairflow.io.internal.Conventions;
+import org.fairflow.io.internal.SummaryFile;
+import org.fairflow.solve.Solver;
+
+/** The service behind {@code solve --spark}, found with {@link java.util.ServiceLoader}. */
+public interface RemoteSolver {
+  /**
+   * What the user asked for.
+   *
+   * @param master the cluster's URL
+   * @param links the links file
+   * @param flows the flows file
+   * @param conventions how to read them
+   * @param solver the method, with all options and the progress listener applied
+   */
+  record Job(String master, Path links, Path flows, Conventions conventions, Solver solver) {}
+
+  /**
+   * Solves until done or interrupted, and fills an empty folder with the result's CSV files. The
+   * caller adds the summary and moves the files into place.
+   */
+  SummaryFile solve(Job job, Path folder) throws IOException;
+}

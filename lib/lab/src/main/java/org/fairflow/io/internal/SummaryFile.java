@@ -1,0 +1,155 @@
+package org.fairflow.io.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.fairflow.io.InputException;
+import org.fairflow.problem.Problem;
+import org.fairflow.solve.Solution;
+import org.fairflow.solve.Status;
+import org.fairflow.solve.Summary;
+
+/** The content of summary.json, whose format number stands for the whole result folder. */
+public record SummaryFile(
+    Status status,
+    String method,
+    double utility,
+    double gap,
+    double worstFlowGap,
+    long flows,
+    long links,
+    long blockedFlows,
+    long newtonSteps,
+    long innerIterations,
+    double passes,
+    double solveSeconds,
+    List<String> notes) {
+
+  /** The file's name in its folder. */
+  public static final String FILE = "summary.json";
+
+  private static final int FORMAT = 1;
+
+  /** The summary of a solution. */
+  public static SummaryFile of(Solution solution) {
+    Problem problem = solution.problem();
+    long blocked = IntStream.range(0, problem.flows()).filter(problem::isBlocked).count();
+    return of(solution.summary(), solution.utility(), solution.worstFlowGap(), problem.flows(), problem.links(), blocked);
+  }
+
+  /** The summary of a solve whose rates are elsewhere. */
+  public static SummaryFile of(Summary run, double utility, double worstFlowGap, long flows, long links, long blocked) {
+    return new SummaryFile(run.status(), run.method(), utility, run.gap(), worstFlowGap, flows, links, blocked,
+        run.newtonSteps(), run.innerIterations(), run.passes(), run.seconds(), run.notes());
+  }
+
+  /** Writes the file into a folder. JSON has no infinity, so one is written as a string. */
+  public void write(Path folder) throws IOException {
+    Separators spacing =
+        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+    try (Writer text = Files.newBufferedWriter(folder.resolve(FILE));
+        JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      json.setPrettyPrinter(new DefaultPrettyPrinter(spacing));
+      json.writeStartObject();
+      json.writeNumberField("format", FORMAT);
+      json.writeStringField("status", status.name().toLowerCase(Locale.ROOT));
+      json.writeStringField("method", method);
+      json.writeNumberField("utility", utility);
+      json.writeNumberField("gap", gap);
+      json.writeNumberField("worst_flow_gap", worstFlowGap);
+      json.writeNumberField("flows", flows);
+      json.writeNumberField("links", links);
+      json.writeNumberField("blocked_flows", blockedFlows);
+      json.writeNumberField("newton_steps", newtonSteps);
+      json.writeNumberField("inner_iterations", innerIterations);
+      json.writeNumberField("passes", passes);
+      json.writeNumberField("solve_seconds", solveSeconds);
+      json.writeFieldName("notes");
+      json.writeArray(notes.toArray(String[]::new), 0, notes.size());
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  /** Reads the file in a folder. Fields that it does not know are ignored. */
+  public static SummaryFile read(Path folder) {
+    Path file = folder.resolve(FILE);
+    Fields fields = new Fields(file, parse(file));
+    long format = fields.count("format");
+    if (format != FORMAT) {
+      String fault = "this is format " + format + ", and this release reads format " + FORMAT;
+      throw new InputException(file, fault + "; use a later release");
+    }
+    return new SummaryFile(
+        fields.status(),
+        fields.get("method", JsonNode::isTextual).asText(),
+        fields.number("utility"),
+        fields.number("gap"),
+        fields.number("worst_flow_gap"),
+        fields.count("flows"),
+        fields.count("links"),
+        fields.count("blocked_flows"),
+        fields.count("newton_steps"),
+        fields.count("inner_iterations"),
+        fields.number("passes"),
+        fields.number("solve_seconds"),
+        fields.get("notes", JsonNode::isArray).valueStream().map(JsonNode::asText).toList());
+  }
+
+  private static JsonNode parse(Path file) {
+    ObjectMapper mapper = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    return Input.open(file, Conventions.INFERRED.warnings())
+        .read(
+            text -> {
+              try {
+                return mapper.readTree(text);
+              } catch (JsonProcessingException e) {
+                long line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
+                throw new InputException(file, line, "not valid JSON: " + e.getOriginalMessage());
+              }
+            });
+  }
+
+  private record Fields(Path file, JsonNode root) {
+    JsonNode get(String name, Predicate<JsonNode> isValid) {
+      JsonNode value = root.path(name);
+      if (!isValid.test(value)) {
+        String fault = value.isMissingNode() ? "is missing" : "cannot be " + Cells.quote(value.toString());
+        throw new InputException(file, "the field " + name + " " + fault);
+      }
+      return value;
+    }
+
+    long count(String name) {
+      return get(name, n -> n.isIntegralNumber() && n.canConvertToLong() && n.asLong() >= 0).asLong();
+    }
+
+    double number(String name) {
+      return get(name, n -> n.isNumber() || n.asText().matches("-?Infinity|NaN")).asDouble();
+    }
+
+    Status status() {
+      Predicate<JsonNode> isKnown =
+          n -> Arrays.stream(Status.values()).anyMatch(s -> s.name().equals(upper(n)));
+      return Status.valueOf(upper(get("status", isKnown)));
+    }
+
+    private static String upper(JsonNode text) {
+      return text.asText().toUpperCase(Locale.ROOT);
+    }
+  }
+}
