@@ -25,7 +25,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       GenerateCommand.class,
       ImportCommand.class,
       LinsolveCommand.class,
-      CommandLine.HelpCommand.class,
     })
 public final class Main {
   /** The exit code of a command that did what was asked. */
