@@ -13,7 +13,7 @@ final class Iterative {
   private static final int PATIENCE = 10;
 
   /** Loading brings the walk-summability radius down to this. */
-  private static final double LOADED_RADIUS = 0.99;
+  private static final double LOADED_RADIUS = 0.9;
 
   private Iterative() {}
 
@@ -64,7 +64,8 @@ final class Iterative {
             + " diagonal loaded by %.3g of itself.",
         radius, loading);
     var beliefs = new Beliefs(a, loading);
-    beliefs.settlePrecisions(1e-3, 100, attempt.team);
+    // A round is a symmetric map, as conjugate gradients need, only once precisions have settled.
+    beliefs.settlePrecisions(1e-14, 100, attempt.team);
     Operator oneRound =
         (residual, step) -> {
           beliefs.forgetMeans();
