@@ -5,6 +5,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
@@ -134,6 +135,7 @@ final class SolveCommand implements Callable<Integer> {
     flows = flows == null ? Csv.locate(folder, Schema.FLOWS) : flows;
     if (out != null) {
       Output.checkFolder(out);
+ List.of(links, flows).forEach(this::protect);
     }
     if (master != null) {
       return report(StopSignals.interrupt(() -> solveOnCluster(solver, conventions)));
@@ -141,6 +143,15 @@ final class SolveCommand implements Callable<Integer> {
     Problem problem = ProblemRows.read(links, flows, conventions);
     progress("%,d flows, %,d links", problem.flows(), problem.links());
     return report(StopSignals.interrupt(() -> save(solver.solve(problem))));
+  }
+
+  private void protect(Path input) {
+    for (Schema schema : List.of(Schema.RATES, Schema.PRICES, Schema.HISTORY)) {
+      Path output = out.resolve(schema.fileName());
+      if (output.toAbsolutePath().normalize().equals(input.toAbsolutePath().normalize())) {
+        throw misuse("the result would replace the input " + input + "; choose another --out");
+      }
+    }
   }
 
   private Solver solver() {

@@ -9,8 +9,8 @@ import org.fairflow.io.internal.ResultRows;
 import org.fairflow.io.internal.Schema;
 import org.fairflow.io.internal.SummaryFile;
 import org.fairflow.problem.Problem;
+import org.fairflow.problem.Utility;
 import org.fairflow.solve.Solution;
-import org.fairflow.solve.Solver;
 import org.fairflow.solve.Summary;
 
 /** A solution as a folder with rates.csv, prices.csv, history.csv and summary.json. */
@@ -75,28 +75,39 @@ public final class ResultFiles {
     return solution;
   }
 
-  /** A saved gap is a proof only for the problem that it came from, so it is proved again. */
+  /** A saved gap is a proof only for the problem that it came from, so it is checked again. */
   private static String disproof(Solution solution, double savedUtility) {
     Problem problem = solution.problem();
+    double excess = 0; // the dual bound less the utility, with rounding in its favour
     for (int i = 0; i < problem.links(); i++) {
       if (solution.load(i) > problem.capacity(i) * (1 + ROUNDING)) {
         return "it overloads link '" + problem.linkName(i) + "'";
       }
+      excess += solution.price(i) * (problem.capacity(i) * (1 - ROUNDING) - solution.load(i));
     }
-    double scale = 0;
+    double[] routePrices = problem.routes().routePrices(solution.prices());
+    double spending = 0;
+    double magnitude = 0;
     for (int j = 0; j < problem.flows(); j++) {
       double rate = solution.rate(j);
-      if (rate < problem.minRate(j) * (1 - ROUNDING) || rate > problem.maxRate(j) * (1 + ROUNDING)) {
+      double low = problem.minRate(j);
+      double high = Math.max(low, Math.min(problem.maxRate(j), problem.narrowest(j)));
+      if (rate < low * (1 - ROUNDING) || rate > high * (1 + ROUNDING)) {
         return "the rate of flow '" + problem.flowName(j) + "' is out of its bounds";
+      } else if (!problem.isBlocked(j)) {
+        Utility utility = problem.utility(j);
+        double weight = problem.weight(j);
+        double best = utility.demand(routePrices[j] / weight, low, high);
+        excess += weight * utility.gain(rate, best) - routePrices[j] * (best - rate);
+        spending += rate > 0 ? weight * rate * Math.abs(utility.slope(rate)) : 0;
+        magnitude += weight * Math.abs(utility.value(rate));
       }
-      scale += rate > 0 ? problem.weight(j) * Math.abs(problem.utility(j).value(rate)) : 0;
     }
-    if (Math.abs(solution.utility() - savedUtility) > ROUNDING * scale) {
+    if (Math.abs(solution.utility() - savedUtility) > ROUNDING * magnitude) {
       return "its utility is " + solution.utility() + " here, not " + savedUtility;
+    } else if (excess > (1.01 * solution.gap() + ROUNDING) * spending) {
+      return "its gap is " + excess / spending + " here, not " + solution.gap();
     }
-    Solver check = Solver.of("check", run -> run.report(solution.rates(), solution.prices()));
-    double gap = check.listener(step -> {}).solve(problem).gap();
-    boolean holds = !(gap > 1.01 * solution.gap() + ROUNDING) || Thread.currentThread().isInterrupted();
-    return holds ? null : "its gap is " + gap + " here, not " + solution.gap();
+    return null;
   }
 }

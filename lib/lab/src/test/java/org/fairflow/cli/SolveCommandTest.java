@@ -92,7 +92,8 @@ class SolveCommandTest {
   @CsvSource({
     "solve DIR --flows DIR/bad.csv, 'bad.csv, line 3: flow ''g'' uses the unknown link ''z'''",
     "solve DIR --flows DIR/linear.csv --method dual, linear",
-    "solve DIR/nowhere, no such file or folder",
+    "solve DIR --flows DIR/result/rates.csv, would replace the input",
+"solve DIR/nowhere, no such file or folder",
     "solve --links DIR/links.csv, both --links and --flows",
     "solve DIR --method simplex, gabp",
     "solve DIR --tol -1, tolerance",

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Random;
@@ -107,11 +109,15 @@ class ResultFilesTest {
     try (Folder folder = frozenFolder()) {
       Problem problem = folder.read();
       folder.put(name, RoundTripTest.mutate(frozen(name), random));
+      PrintStream warnings = System.err;
+      System.setErr(new PrintStream(OutputStream.nullOutputStream()));
       try {
         assertThat(ResultFiles.read(problem, folder.path).rates()).containsExactly(1, 2, 3, 0);
       } catch (InputException fault) {
         assertThat(fault.file()).startsWith(folder.path.toString());
-      }
+} finally {
+System.setErr(warnings);
+}
     }
   }
 }

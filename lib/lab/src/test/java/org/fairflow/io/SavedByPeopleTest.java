@@ -202,6 +202,12 @@ class SavedByPeopleTest {
   }
 
   @Test
+  void aFlowThatLooksLikeARowOfUnitsIsKept() {
+    folder.links("link,capacity\n-,1").flows("flow,route\nunit,-\ng,-");
+    assertThat(folder.read().flows()).isEqualTo(2);
+  }
+
+  @Test
   void tablesAreReadLikeFiles() {
     Table links =
         Table.create(

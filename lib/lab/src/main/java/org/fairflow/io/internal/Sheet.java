@@ -158,6 +158,9 @@ public final class Sheet {
 
   /** Takes in a row that has no name, and only units and dashes under the column names. */
   private boolean readUnits(Row row) {
+    if (header.schema() == Schema.FLOWS && !row.text(0).isEmpty() && !row.text(1).isEmpty()) {
+      return false; // a flow, even if it or its link is named -
+    }
     RateUnit[] stated = units.clone();
     for (int column = 0; column < units.length; column++) {
       String text = row.text(column).replaceAll("^[(\\[]|[)\\]]$", "");
