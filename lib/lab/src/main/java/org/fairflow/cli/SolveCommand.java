@@ -21,7 +21,6 @@ import org.fairflow.io.internal.ResultRows;
 import org.fairflow.io.internal.Schema;
 import org.fairflow.io.internal.SummaryFile;
 import org.fairflow.problem.Problem;
-
 import org.fairflow.solve.Solution;
 import org.fairflow.solve.Solver;
 import org.fairflow.solve.Status;
@@ -75,10 +74,16 @@ final class SolveCommand implements Callable<Integer> {
       description = "One of ${COMPLETION-CANDIDATES} (default: auto).")
   String method = "auto";
 
-  @Option(names = "--tol", paramLabel = "T", description = "Bound on the certified gap (default: 1e-6).")
+  @Option(
+      names = "--tol",
+      paramLabel = "T",
+      description = "Bound on the certified gap (default: 1e-6).")
   double tolerance = 1e-6;
 
-  @Option(names = "--flow-tol", paramLabel = "T", description = "Bound on the worst flow's gap too.")
+  @Option(
+      names = "--flow-tol",
+      paramLabel = "T",
+      description = "Bound on the worst flow's gap too.")
   Double flowTolerance;
 
   @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop after this time.")
@@ -114,7 +119,9 @@ final class SolveCommand implements Callable<Integer> {
       description = "The code page of files that are not Unicode, such as windows-1251.")
   String encoding;
 
-  @Option(names = {"-q", "--quiet"}, description = "Show no progress.")
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Show no progress.")
   boolean quiet;
 
   private double nextLineAt;
@@ -135,7 +142,7 @@ final class SolveCommand implements Callable<Integer> {
     flows = flows == null ? Csv.locate(folder, Schema.FLOWS) : flows;
     if (out != null) {
       Output.checkFolder(out);
- List.of(links, flows).forEach(this::protect);
+      List.of(links, flows).forEach(this::protect);
     }
     if (master != null) {
       return report(StopSignals.interrupt(() -> solveOnCluster(solver, conventions)));
@@ -214,7 +221,9 @@ final class SolveCommand implements Callable<Integer> {
   private void show(Step step) {
     if (step.seconds() >= nextLineAt) {
       nextLineAt = step.seconds() + SECONDS_BETWEEN_LINES;
-      progress("%8.2f s  %s, iteration %d, gap %.1e", step.seconds(), step.method(), step.iteration(), step.gap());
+      progress(
+          "%8.2f s  %s, iteration %d, gap %.1e",
+          step.seconds(), step.method(), step.iteration(), step.gap());
     }
   }
 
@@ -237,7 +246,12 @@ final class SolveCommand implements Callable<Integer> {
         String.format(
             Locale.ROOT,
             "%s: utility %.9g, gap %.1e, worst flow's gap %.1e (%s, %.2f s)",
-            status, summary.utility(), summary.gap(), summary.worstFlowGap(), summary.method(), summary.solveSeconds());
+            status,
+            summary.utility(),
+            summary.gap(),
+            summary.worstFlowGap(),
+            summary.method(),
+            summary.solveSeconds());
     (out == null ? err() : spec.commandLine().getOut()).println(line);
     if (!isSolved) {
       err().println("stopped short (" + status + "); the best feasible answer is written");

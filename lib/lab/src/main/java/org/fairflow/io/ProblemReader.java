@@ -44,13 +44,15 @@ public final class ProblemReader {
     if (mark != '.' && mark != ',') {
       throw new IllegalArgumentException("the decimal mark is '.' or ',', not '" + mark + "'");
     }
-    return new ProblemReader(new Conventions(given.codePage(), mark, given.unit(), given.warnings()));
+    return new ProblemReader(
+        new Conventions(given.codePage(), mark, given.unit(), given.warnings()));
   }
 
   /** Sets the unit of rates that have none, such as Gbit/s; the others are converted to it. */
   public ProblemReader unit(String unit) {
     return new ProblemReader(
-        new Conventions(given.codePage(), given.decimalMark(), RateUnit.of(unit), given.warnings()));
+        new Conventions(
+            given.codePage(), given.decimalMark(), RateUnit.of(unit), given.warnings()));
   }
 
   /** Sends warnings here in place of standard error. */

@@ -62,15 +62,24 @@ public final class ResultFiles {
   private static Solution restore(Problem problem, Path folder) {
     SummaryFile saved = SummaryFile.read(folder);
     double[] rates =
-        ResultRows.readValues(folder, Schema.RATES, problem.flows(), problem::flowIndex, problem::flowName);
+        ResultRows.readValues(
+            folder, Schema.RATES, problem.flows(), problem::flowIndex, problem::flowName);
     double[] prices =
-        ResultRows.readValues(folder, Schema.PRICES, problem.links(), problem::linkIndex, problem::linkName);
+        ResultRows.readValues(
+            folder, Schema.PRICES, problem.links(), problem::linkIndex, problem::linkName);
     Summary summary =
-        new Summary(saved.method(), saved.status(), saved.gap(), saved.solveSeconds(), ResultRows.readHistory(folder), saved.notes());
+        new Summary(
+            saved.method(),
+            saved.status(),
+            saved.gap(),
+            saved.solveSeconds(),
+            ResultRows.readHistory(folder),
+            saved.notes());
     Solution solution = Solution.of(problem, rates, prices, summary);
     String fault = disproof(solution, saved.utility());
     if (fault != null) {
-      throw new InputException(folder, "this result is of another problem, or was edited: " + fault);
+      throw new InputException(
+          folder, "this result is of another problem, or was edited: " + fault);
     }
     return solution;
   }

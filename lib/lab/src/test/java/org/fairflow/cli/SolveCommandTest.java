@@ -64,7 +64,15 @@ class SolveCommandTest {
     JsonNode summary = new ObjectMapper().readTree(folder.resolve("result/summary.json").toFile());
     assertThat(summary.fieldNames())
         .toIterable()
-        .contains("format", "method", "gap", "flows", "links", "newton_steps", "inner_iterations", "solve_seconds");
+        .contains(
+            "format",
+            "method",
+            "gap",
+            "flows",
+            "links",
+            "newton_steps",
+            "inner_iterations",
+            "solve_seconds");
     assertThat(summary.get("status").asText()).isEqualTo("optimal");
     assertThat(summary.get("utility").asDouble()).isCloseTo(Math.log(4 / 27.0), within(1e-8));
     assertThat(summary.get("worst_flow_gap").asDouble()).isLessThanOrEqualTo(1e-8);
@@ -93,7 +101,7 @@ class SolveCommandTest {
     "solve DIR --flows DIR/bad.csv, 'bad.csv, line 3: flow ''g'' uses the unknown link ''z'''",
     "solve DIR --flows DIR/linear.csv --method dual, linear",
     "solve DIR --flows DIR/result/rates.csv, would replace the input",
-"solve DIR/nowhere, no such file or folder",
+    "solve DIR/nowhere, no such file or folder",
     "solve --links DIR/links.csv, both --links and --flows",
     "solve DIR --method simplex, gabp",
     "solve DIR --tol -1, tolerance",

@@ -115,9 +115,9 @@ class ResultFilesTest {
         assertThat(ResultFiles.read(problem, folder.path).rates()).containsExactly(1, 2, 3, 0);
       } catch (InputException fault) {
         assertThat(fault.file()).startsWith(folder.path.toString());
-} finally {
-System.setErr(warnings);
-}
+      } finally {
+        System.setErr(warnings);
+      }
     }
   }
 }

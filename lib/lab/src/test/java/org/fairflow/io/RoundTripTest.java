@@ -93,7 +93,8 @@ class RoundTripTest {
   void mutatedFilesGiveAProblemOrOurOwnError(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     String links = "Title\nlink;capacity (Gbps)\na;1,5\n\"b\";2.000\n";
-    String flows = "flow,route,weight,alpha,min_rate,max_rate,knee\nf,a|b,2,,.5,8,1\ng,b,1,0,,1G,\n";
+    String flows =
+        "flow,route,weight,alpha,min_rate,max_rate,knee\nf,a|b,2,,.5,8,1\ng,b,1,0,,1G,\n";
     try (Folder folder = new Folder()) {
       boolean inLinks = random.nextBoolean();
       folder.links(links).flows(flows);

@@ -74,7 +74,6 @@ class SavedByPeopleTest {
         " CAPACITY , Link Name\n 1250.5 , \"Zürich\" \n\n   \n5,\u00a0007\n",
         ",link,owner,capacity,\n0,Zürich,\"a, \"\"b\"\"\nc\",1250.5,\n1,007,19\" rack,5,\n",
         "Links; capacity, in May\n\nlink,capacity\nZürich,1250.5\n# spare\n007,5\n",
-        
         "```csv\nlink,capacity\n,-\nZürich,1250.5\n007,5\n```\n",
         "link,capacity (old),capacity\nZürich,1,1250.5\n007,1,5\n",
         "link,\"capacity\n(packets)\"\nZürich,1250.5\n007,5\n"
@@ -98,10 +97,16 @@ class SavedByPeopleTest {
 
   @ParameterizedTest
   @CsvSource({
-    "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-32LE,true", "UTF-16LE,false", "UTF-16BE,false"
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-32LE,true",
+    "UTF-16LE,false",
+    "UTF-16BE,false"
   })
   void unicodeNeedsNoHelp(Charset charset, boolean marked) {
-    assertMeant(folder.put("links.csv", ((marked ? "\ufeff" : "") + LINKS).getBytes(charset)).read());
+    assertMeant(
+        folder.put("links.csv", ((marked ? "\ufeff" : "") + LINKS).getBytes(charset)).read());
     assertThat(folder.warnings).isEmpty();
   }
 
@@ -131,8 +136,16 @@ class SavedByPeopleTest {
 
   @ParameterizedTest
   @CsvSource({
-    "10 Gbit/s,1e10", "1.1Gbps,1.1e9", "100 mbps,1e8", "2 MB/s,16e6", "1 KiB/s,8192", "40G,4e10",
-    "9600 bit/s,9600", "3 GBit/s,3e9", "2 megabytes per second,16e6", "1e3 kb/s,1e6"
+    "10 Gbit/s,1e10",
+    "1.1Gbps,1.1e9",
+    "100 mbps,1e8",
+    "2 MB/s,16e6",
+    "1 KiB/s,8192",
+    "40G,4e10",
+    "9600 bit/s,9600",
+    "3 GBit/s,3e9",
+    "2 megabytes per second,16e6",
+    "1e3 kb/s,1e6"
   })
   void unitsBecomeBitsPerSecond(String text, double bits) {
     folder.links("link,capacity\na," + text + "\ndown,0").flows("flow,route\nf,a");
@@ -141,8 +154,7 @@ class SavedByPeopleTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"link,capacity (Mbit/s)", "link,capacity_Mbps", "link,capacity\n,[Mb/s]"})
+  @ValueSource(strings = {"link,capacity (Mbit/s)", "link,capacity_Mbps", "link,capacity\n,[Mb/s]"})
   void theUnitOfTheCapacityColumnIsKept(String header) {
     assertMeant(folder.links(header + "\nZürich,1.2505 Gbit/s\n007,5").read());
     assertThat(folder.warnings).singleElement().asString().contains("flows.csv, line 3", "in M");
@@ -179,7 +191,14 @@ class SavedByPeopleTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"wieght,weight", "Weights,weight", "alfa,alpha", "max_rte,max_rate", "demand,max_rate", "min,min_rate"})
+  @CsvSource({
+    "wieght,weight",
+    "Weights,weight",
+    "alfa,alpha",
+    "max_rte,max_rate",
+    "demand,max_rate",
+    "min,min_rate"
+  })
   void aMisspeltColumnGetsAWarning(String written, String meant) {
     assertThat(folder.flows("flow,route," + written + "\nf,007,3").read().weight(0)).isEqualTo(1);
     assertThat(folder.warnings).singleElement().asString().contains(written, "mean " + meant);
@@ -224,7 +243,8 @@ class SavedByPeopleTest {
     assertMeant(ProblemFiles.read(links, flows));
     links.doubleColumn("capacity").set(0, 1.125).set(1, 1e-12 / 3);
     Problem exact = folder.reader().decimalMark(',').read(links, flows);
-    assertThat(new double[] {exact.capacity(0), exact.capacity(1)}).containsExactly(1.125, 1e-12 / 3);
+    assertThat(new double[] {exact.capacity(0), exact.capacity(1)})
+        .containsExactly(1.125, 1e-12 / 3);
     flows.stringColumn("route").set(1, "Bern");
     assertThatThrownBy(() -> ProblemFiles.read(links, flows))
         .hasMessage("the flows table, row 1: flow '1e3' uses the unknown link 'Bern'");

@@ -46,7 +46,11 @@ final class DecimalMark {
     if (separator == ';' || row.text(column).contains(",")) {
       throw ambiguous(row, column, "");
     } else if (separator == '\t') {
-      row.warn("mark", row.describe(column) + " is read with a decimal point; if wrong" + REMEDY.replace(';', ','));
+      row.warn(
+          "mark",
+          row.describe(column)
+              + " is read with a decimal point; if wrong"
+              + REMEDY.replace(';', ','));
     }
     return quantity.withPoint();
   }

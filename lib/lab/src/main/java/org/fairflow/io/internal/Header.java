@@ -148,7 +148,8 @@ public final class Header implements Serializable {
         int change = d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
         d[i][j] = Math.min(change, 1 + Math.min(d[i - 1][j], d[i][j - 1]));
         if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2)) {
-          d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + (a.charAt(i - 2) == b.charAt(j - 1) ? 1 : 2));
+          d[i][j] =
+              Math.min(d[i][j], d[i - 2][j - 2] + (a.charAt(i - 2) == b.charAt(j - 1) ? 1 : 2));
         }
       }
     }

@@ -78,7 +78,9 @@ public final class Input {
     return open(path, null, warnings);
   }
 
-  /** Opens a text file; one that is not Unicode is read in {@code codePage}, unless that is null. */
+  /**
+   * Opens a text file; one that is not Unicode is read in {@code codePage}, unless that is null.
+   */
   public static Input open(Path path, Charset codePage, Consumer<String> warnings) {
     if (Files.isDirectory(path)) {
       throw new InputException(path, "this is a folder, where a file is needed");

@@ -91,7 +91,8 @@ public final class ProblemRows {
   /** Adds a row of flows.csv. */
   public void addFlow(Row row) {
     if (isTotal(row)) {
-      row.warn("total", Cells.quote(row.name()) + " has no route, and is skipped as a row of totals");
+      row.warn(
+          "total", Cells.quote(row.name()) + " has no route, and is skipped as a row of totals");
       return;
     }
     String[] route = route(row.text(ROUTE));

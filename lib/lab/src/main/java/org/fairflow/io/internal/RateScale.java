@@ -23,7 +23,8 @@ final class RateScale {
     if (value == 0 || Double.isInfinite(value) || (given == null && isStated)) {
       return value;
     } else if (unit != null && given == null) {
-      row.warn("unit", "rates with no unit are taken to be in " + unit.name() + ", as capacities are");
+      row.warn(
+          "unit", "rates with no unit are taken to be in " + unit.name() + ", as capacities are");
       return value;
     } else if (unit != null) {
       return given.convert(value, unit);

@@ -44,7 +44,9 @@ public final class ResultRows {
         folder.resolve(Schema.PRICES.fileName()),
         Schema.PRICES.columns(),
         problem.links(),
-        i -> priceCells(problem.linkName(i), solution.price(i), solution.load(i), problem.capacity(i)));
+        i ->
+            priceCells(
+                problem.linkName(i), solution.price(i), solution.load(i), problem.capacity(i)));
   }
 
   /** Writes history.csv into a folder. */
@@ -92,7 +94,11 @@ public final class ResultRows {
 
   /** Reads the rates or prices, in any order, of exactly the flows or links of a problem. */
   public static double[] readValues(
-      Path folder, Schema schema, int count, ToIntFunction<String> index, IntFunction<String> name) {
+      Path folder,
+      Schema schema,
+      int count,
+      ToIntFunction<String> index,
+      IntFunction<String> name) {
     String kind = schema.columns().get(0) + " ";
     double[] values = new double[count];
     Arrays.fill(values, Double.NaN);

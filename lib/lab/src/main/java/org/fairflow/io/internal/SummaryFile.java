@@ -48,13 +48,32 @@ public record SummaryFile(
   public static SummaryFile of(Solution solution) {
     Problem problem = solution.problem();
     long blocked = IntStream.range(0, problem.flows()).filter(problem::isBlocked).count();
-    return of(solution.summary(), solution.utility(), solution.worstFlowGap(), problem.flows(), problem.links(), blocked);
+    return of(
+        solution.summary(),
+        solution.utility(),
+        solution.worstFlowGap(),
+        problem.flows(),
+        problem.links(),
+        blocked);
   }
 
   /** The summary of a solve whose rates are elsewhere. */
-  public static SummaryFile of(Summary run, double utility, double worstFlowGap, long flows, long links, long blocked) {
-    return new SummaryFile(run.status(), run.method(), utility, run.gap(), worstFlowGap, flows, links, blocked,
-        run.newtonSteps(), run.innerIterations(), run.passes(), run.seconds(), run.notes());
+  public static SummaryFile of(
+      Summary run, double utility, double worstFlowGap, long flows, long links, long blocked) {
+    return new SummaryFile(
+        run.status(),
+        run.method(),
+        utility,
+        run.gap(),
+        worstFlowGap,
+        flows,
+        links,
+        blocked,
+        run.newtonSteps(),
+        run.innerIterations(),
+        run.passes(),
+        run.seconds(),
+        run.notes());
   }
 
   /** Writes the file into a folder. JSON has no infinity, so one is written as a string. */
@@ -128,14 +147,16 @@ public record SummaryFile(
     JsonNode get(String name, Predicate<JsonNode> isValid) {
       JsonNode value = root.path(name);
       if (!isValid.test(value)) {
-        String fault = value.isMissingNode() ? "is missing" : "cannot be " + Cells.quote(value.toString());
+        String fault =
+            value.isMissingNode() ? "is missing" : "cannot be " + Cells.quote(value.toString());
         throw new InputException(file, "the field " + name + " " + fault);
       }
       return value;
     }
 
     long count(String name) {
-      return get(name, n -> n.isIntegralNumber() && n.canConvertToLong() && n.asLong() >= 0).asLong();
+      return get(name, n -> n.isIntegralNumber() && n.canConvertToLong() && n.asLong() >= 0)
+          .asLong();
     }
 
     double number(String name) {
