@@ -1,0 +1,118 @@
+package org.fairflow.notebook;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.fairflow.display.Export;
+import org.fairflow.display.Figures;
+import org.fairflow.display.Html;
+import org.fairflow.experiment.Experiment;
+import org.fairflow.experiment.Runs;
+import org.fairflow.network.Network;
+import org.fairflow.problem.Problem;
+import org.fairflow.solve.Progress;
+import org.fairflow.solve.Solution;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
+
+/** What {@code setup.jsh} calls and imports into a notebook. Works on JJava and IJava. */
+public final class Notebook {
+  private static final double FIGURE_INCHES = 5.8;
+  private static final boolean REDUCED = "reduced".equals(System.getenv("FAIRFLOW_SIZE"));
+  private static final Optional<ReportFiles> REPORT =
+      Optional.ofNullable(System.getenv("FAIRFLOW_REPORT_FILES"))
+          .map(folder -> new ReportFiles(Path.of(folder)));
+  private static boolean isSetUp;
+
+  private Notebook() {}
+
+  /**
+   * Makes problems, solutions, networks, experiment runs, Tablesaw tables and XChart charts draw
+   * themselves inline, and long solves and sweeps show their progress. Does nothing outside a
+   * kernel, or a second time.
+   */
+  public static synchronized void setUp() {
+    if (!isSetUp) {
+      Kernel.find().ifPresent(Notebook::connect);
+      isSetUp = true;
+    }
+  }
+
+  /** Gives {@code full}, or {@code reduced} when the notebook is run small as a test. */
+  public static int size(int full, int reduced) {
+    return REDUCED ? reduced : full;
+  }
+
+  /** As {@link #size(int, int)}, for a list of sizes, a time limit or any other setting. */
+  public static <T> T size(T full, T reduced) {
+    return REDUCED ? reduced : full;
+  }
+
+  /**
+   * Names a figure, which {@code fairflow reports} then saves as SVG, PDF and PNG.
+   *
+   * @param name a file name of letters, digits, hyphens and underscores
+   * @return the figure, so that it draws inline
+   */
+  public static <C extends Chart<?, ?>> C keep(String name, C figure) {
+    save(name, figure);
+    return figure;
+  }
+
+  /**
+   * Names a table, which {@code fairflow reports} then saves as CSV, Markdown and LaTeX.
+   *
+   * @param name a file name of letters, digits, hyphens and underscores
+   * @return the table, so that it draws inline
+   */
+  public static Table keep(String name, Table table) {
+    save(name, table);
+    return table;
+  }
+
+  private static void save(String name, Object item) {
+    if (!name.matches("[\\p{L}\\p{N}_-]+")) {
+      throw new IllegalArgumentException(
+          "keep: '" + name + "' must be made of letters, digits, hyphens and underscores");
+    }
+    REPORT.ifPresent(files -> files.keep(name, item));
+  }
+
+  private static void connect(Kernel kernel) {
+    kernel.register(Problem.class, problem -> html(Html.of(problem), problem));
+    kernel.register(Solution.class, solution -> html(Html.of(solution), solution));
+    kernel.register(Network.class, Notebook::network);
+    kernel.register(Runs.class, runs -> table(runs.summary()));
+    kernel.register(Table.class, Notebook::table);
+    kernel.register(Chart.class, Notebook::figure);
+    if (REPORT.isEmpty()) {
+      Progress.setDefault(() -> new ProgressLine(kernel));
+      Experiment.setDefaultProgress(() -> new ProgressLine(kernel));
+    }
+  }
+
+  private static Map<String, String> table(Table table) {
+    REPORT.ifPresent(files -> files.shown(table));
+    return html(Html.of(table), table);
+  }
+
+  private static Map<String, String> figure(Chart<?, ?> chart) {
+    REPORT.ifPresent(files -> files.shown(chart));
+    String title = Objects.requireNonNullElse(chart.getTitle(), "");
+    String axes = chart.getYAxisTitle() + " against " + chart.getXAxisTitle();
+    return Map.of(
+        "image/svg+xml", Export.svg(chart, FIGURE_INCHES),
+        "text/plain", title.isBlank() ? axes : title);
+  }
+
+  private static Map<String, String> network(Network network) {
+    return Map.of(
+        "image/svg+xml", Export.svg(Figures.map(network), FIGURE_INCHES),
+        "text/plain", network.toString());
+  }
+
+  private static Map<String, String> html(String html, Object value) {
+    return Map.of("text/html", html, "text/plain", value.toString());
+  }
+}
