@@ -35,13 +35,14 @@ class OfflineRenderer(IPythonRenderer):
 
 
 def mathml(latex: str, display: str) -> str:
-    # latex2mathml knows `aligned` only by the name `align*`.
     try:
-        return convert(latex.replace("{aligned}", "{align*}"), display=display)
-    except (
-        Exception
-    ):  # Its errors share no base class. Jupyter, too, shows such a formula as typed.
+        # latex2mathml knows `aligned` only by the name `align*`.
+        markup = convert(latex.replace("{aligned}", "{align*}"), display=display)
+    except Exception:  # Its errors share no base class.
         return f"<code>{html.escape(latex)}</code>"
+    # TeX's spacing: none around a slash, and a thin space in `log f`.
+    markup = markup.replace("<mo>&#x0002F;</mo>", '<mo lspace="0" rspace="0">/</mo>')
+    return re.sub(r"(<mi>[a-z]{2,}</mi>)(?=<m(i|n|sub)>)", r'\1<mspace width="0.17em"/>', markup)
 
 
 def prose(markdown: str, attachments: dict[str, dict[str, str]] | None = None) -> str:

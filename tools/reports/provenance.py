@@ -32,8 +32,8 @@ def seeds(run: Run) -> str:
     """Quotes the calls and variables that set seeds."""
     code = "\n".join(cell.source for cell in run.cells if cell.cell_type == "code")
     call = r"\b(?:seeds?|Random)\((?:[^()]|\([^()]*\))+\)"
-    variable = r"\b\w*seeds?\s*=\s*[^;=\n]+(?=;)"
-    found = dict.fromkeys(re.findall(f"{call}|{variable}", code, re.IGNORECASE))
+    variable = r"\b\w*(?i:seeds?)\s*=\s*[^;=\n]+(?=;)"
+    found = dict.fromkeys(re.findall(f"{call}|{variable}", code))
     default = "a generator that is given none uses seed 1"
     return f"{', '.join(found)}; {default}" if found else f"None is set; {default}"
 

@@ -86,7 +86,9 @@ public final class Notebook {
     kernel.register(Runs.class, runs -> table(runs.summary()));
     kernel.register(Table.class, Notebook::table);
     kernel.register(Chart.class, Notebook::figure);
-    if (REPORT.isEmpty()) {
+    if (REPORT.isPresent()) {
+      Experiment.setDefaultProgress(() -> status -> {});
+    } else {
       Progress.setDefault(() -> new ProgressLine(kernel));
       Experiment.setDefaultProgress(() -> new ProgressLine(kernel));
     }
