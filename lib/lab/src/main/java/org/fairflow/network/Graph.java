@@ -17,17 +17,18 @@ record Graph(String name, List<Node> nodes, List<Link> links, List<Edge> edges) 
     List<Link> links = new ArrayList<>();
     List<Edge> edges = new ArrayList<>();
     Names names = new Names();
-    Map<List<Integer>, Integer> unmatched = new HashMap<>();
+    long n = nodes.size();
+    Map<Long, Integer> unmatched = new HashMap<>();
     file.edges.stream()
         .filter(edge -> !edge.directed())
-        .forEach(edge -> unmatched.merge(List.of(edge.from(), edge.to()), 1, Integer::sum));
+        .forEach(edge -> unmatched.merge(edge.from() * n + edge.to(), 1, Integer::sum));
     for (Edge edge : file.edges) {
       if (edge.from() != edge.to()) {
         links.add(link(nodes, edge.from(), edge.to(), names));
         edges.add(edge);
         // Each listing of the opposite direction stands in for one link back.
         if (!edge.directed()
-            && unmatched.merge(List.of(edge.to(), edge.from()), -1, Integer::sum) < 0) {
+            && unmatched.merge(edge.to() * n + edge.from(), -1, Integer::sum) < 0) {
           links.add(link(nodes, edge.to(), edge.from(), names));
           edges.add(edge);
         }
