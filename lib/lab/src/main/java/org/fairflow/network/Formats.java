@@ -12,26 +12,32 @@ import org.fairflow.io.internal.Input;
 final class Formats {
   private static final int HEAD = 1 << 16;
 
+  // Bytes of heap for each byte of text, as formats are parsed to a tree or taken row by row.
+  private static final int TREE = 8;
+  private static final int ROWS = 1;
+
   private interface Reader {
     void read(Input input, NetworkFile into);
   }
 
-  private record Format(Pattern sign, Reader reader) {
-    Format(String sign, Reader reader) {
-      this(Pattern.compile(sign, Pattern.CASE_INSENSITIVE | Pattern.MULTILINE), reader);
+  private record Format(Pattern sign, int heapPerByte, Reader reader) {
+    Format(String sign, int heapPerByte, Reader reader) {
+      this(
+          Pattern.compile(sign, Pattern.CASE_INSENSITIVE | Pattern.MULTILINE), heapPerByte, reader);
     }
   }
 
   /** The first whose sign is found wins. */
   private static final List<Format> FORMATS =
       List.of(
-          new Format("\\A\\{", (input, into) -> NodeLink.read(JsonTree.parse(input), into)),
-          new Format("\\A(~|<(NUMBER OF|FIRST THRU|TOTAL OD|END OF|ORIGINAL HEADER))", Tntp::read),
-          new Format("^\\h*+<END OF METADATA>|\\AOrigin\\h+\\d", Tntp::read),
-          new Format("\\A<", Formats::readXml),
-          new Format("\\A\\?SNDlib|^\\h*+(NODES|DEMANDS)\\h*+\\(", Sndlib::readNative),
-          new Format("\\bgraph\\s*+\\[", Gml::read),
-          new Format("^\\h*+(NODES|DEMANDS)\\h++[-+]?\\d", Repetita::read));
+          new Format("\\A\\{", TREE, (input, into) -> NodeLink.read(JsonTree.parse(input), into)),
+          new Format(
+              "\\A(~|<(NUMBER OF|FIRST THRU|TOTAL OD|END OF|ORIGINAL HEADER))", ROWS, Tntp::read),
+          new Format("^\\h*+<END OF METADATA>|\\AOrigin\\h+\\d", ROWS, Tntp::read),
+          new Format("\\A<", TREE, Formats::readXml),
+          new Format("\\A\\?SNDlib|^\\h*+(NODES|DEMANDS)\\h*+\\(", ROWS, Sndlib::readNative),
+          new Format("\\bgraph\\s*+\\[", TREE, Gml::read),
+          new Format("^\\h*+(NODES|DEMANDS)\\h++[-+]?\\d", ROWS, Repetita::read));
 
   private Formats() {}
 
@@ -65,6 +71,7 @@ final class Formats {
     }
     for (Format format : FORMATS) {
       if (format.sign().matcher(head).find()) {
+        Heap.require(path, (double) format.heapPerByte() * input.size(), "reading it");
         return Heap.guard(path, () -> fill(format, input, file));
       }
     }
