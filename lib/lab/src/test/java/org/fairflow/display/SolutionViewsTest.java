@@ -18,7 +18,7 @@ import tech.tablesaw.api.Table;
 
 /** One long flow over two unit links with a short flow on each: rates 1/3, 2/3, 2/3. */
 class SolutionViewsTest {
-  private static final Solver EXACT = Solver.cholesky().tolerance(1e-10);
+  private static final Solver EXACT = Solver.cholesky().tolerance(1e-12);
   private final Problem problem =
       Problem.builder()
           .link("<a>", 1)
