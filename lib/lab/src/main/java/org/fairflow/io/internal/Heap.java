@@ -10,7 +10,7 @@ public final class Heap {
   /** Refuses at once if {@code what}, which needs about this many bytes, cannot fit. */
   public static void require(Object file, double bytes, String what) {
     if (bytes > Runtime.getRuntime().maxMemory()) {
-      throw new InputException(file, what + " would take " + size(bytes) + "; " + advice(bytes));
+      throw new InputException(file, what + " would take " + size((long) bytes) + "; " + advice(bytes));
     }
   }
 
@@ -38,7 +38,7 @@ public final class Heap {
         + "g or more";
   }
 
-  static String size(double bytes) {
+  static String size(long bytes) {
     return bytes < 0x1p32 ? Math.round(bytes / 0x1p20) + " MB" : Math.round(bytes / 0x1p30) + " GB";
   }
 }
