@@ -1,0 +1,104 @@
+package org.fairflow.spark;
+
+import java.nio.file.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.fairflow.io.internal.Conventions;
+import org.fairflow.io.internal.Csv;
+import org.fairflow.io.internal.Schema;
+import org.fairflow.problem.Generator;
+import org.fairflow.problem.Problem;
+import org.fairflow.solve.Solution;
+import org.fairflow.solve.Solver;
+import org.fairflow.spark.internal.Answer;
+import org.fairflow.spark.internal.CsvLoader;
+import org.fairflow.spark.internal.Session;
+import org.fairflow.spark.internal.SpreadProblem;
+
+/**
+ * Runs a solver on Apache Spark. {@code solver.solve(problem)} becomes
+ *
+ * <pre>{@code
+ * Spark.on("local[2]").solve(solver, problem)
+ * }</pre>
+ *
+ * <p>The solvers gabp, pcg, dual and auto run distributed; the others throw {@link
+ * org.fairflow.solve.UnsupportedProblemException}. The same problem, solver and partitions give the
+ * same bits, whatever tasks are retried or lost. An interrupt ends a solve with its best answer
+ * after a few more rounds. A cluster that fails, and an interrupt while loading, throw {@link
+ * IllegalStateException}.
+ */
+public final class Spark implements AutoCloseable {
+  private final Session session;
+
+  /** 0 for the cluster's default. */
+  private final int partitions;
+
+  private Spark(Session session, int partitions) {
+    this.session = session;
+    this.partitions = partitions;
+  }
+
+  /**
+   * Connects to {@code local[2]} or a cluster's URL, with Spark's settings taken from the system
+   * properties. A JVM holds one connection: the same master shares it, and another closes it.
+   */
+  public static Spark on(String master) {
+    return new Spark(Session.on(master), 0);
+  }
+
+  /** Uses a running context, which {@link #close} leaves running. */
+  public static Spark on(JavaSparkContext context) {
+    return new Spark(Session.borrowing(context), 0);
+  }
+
+  /** The same connection, cutting problems into so many partitions; by default one for a core. */
+  public Spark partitions(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("there must be at least 1 partition, not " + count);
+    }
+    return new Spark(session, count);
+  }
+
+  /** Sends a problem from this machine to the executors, and brings the whole answer back. */
+  public Solution solve(Solver solver, Problem problem) {
+    try (var answer = new Answer(solver, SpreadProblem.scatter(session, problem, count()))) {
+      return Solution.of(problem, answer.rates(), answer.links().prices(), answer.summary());
+    }
+  }
+
+  /** Solves {@code generator.build()}, of which each executor generates its own flows. */
+  public SparkSolution solve(Solver solver, Generator generator) {
+    return solve(solver, SpreadProblem.generate(session, generator, count()));
+  }
+
+  /**
+   * Solves the problem in a folder, of which each executor reads its own flows. Every machine must
+   * see the folder at the same path.
+   *
+   * @throws org.fairflow.io.InputException for any fault in the files
+   */
+  public SparkSolution solve(Solver solver, Path folder) {
+    Path links = Csv.locate(folder, Schema.LINKS);
+    Path flows = Csv.locate(folder, Schema.FLOWS);
+    return solve(solver, CsvLoader.load(session, links, flows, Conventions.INFERRED, count()));
+  }
+
+  private static SparkSolution solve(Solver solver, SpreadProblem problem) {
+    return new SparkSolution(new Answer(solver, problem));
+  }
+
+  /** Disconnects, and with that drops all rates that are still on the executors. */
+  @Override
+  public void close() {
+    session.close();
+  }
+
+  @Override
+  public String toString() {
+    return "Spark " + session.context().version() + " on " + session.context().master();
+  }
+
+  private int count() {
+    return partitions > 0 ? partitions : session.defaultPartitions();
+  }
+}

@@ -1,0 +1,93 @@
+package org.fairflow.spark;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import org.fairflow.io.internal.Output;
+import org.fairflow.solve.Summary;
+import org.fairflow.spark.internal.Answer;
+
+/** A feasible answer whose rates stay on the executors until it is closed. */
+public final class SparkSolution implements AutoCloseable {
+  private final Answer answer;
+
+  SparkSolution(Answer answer) {
+    this.answer = answer;
+  }
+
+  /** The status, the certified gap, the history and the notes. */
+  public Summary summary() {
+    return answer.summary();
+  }
+
+  /** The total weighted utility of the flows that are not blocked. */
+  public double utility() {
+    return answer.summaryFile().utility();
+  }
+
+  /** The largest of the flows' own relative gaps. */
+  public double worstFlowGap() {
+    return answer.links().worstFlowGap();
+  }
+
+  /** Every link's shadow price. */
+  public double[] prices() {
+    return answer.links().prices().clone();
+  }
+
+  /** The traffic on every link. */
+  public double[] loads() {
+    return answer.links().loads().clone();
+  }
+
+  /** Fetches every flow's rate to this machine. */
+  public double[] rates() {
+    return answer.rates();
+  }
+
+  /** How often the driver waited for all partitions, between loading and writing. */
+  public long rounds() {
+    return answer.rounds();
+  }
+
+  /**
+   * The bytes of those rounds, to and from every partition, as if each had a machine of its own.
+   * Spark's own messages and checkpoints are not counted.
+   */
+  public long bytes() {
+    return answer.bytes();
+  }
+
+  /**
+   * Writes the usual result folder, whole or not at all. The executors write the rates, so every
+   * machine must see the folder at the same path.
+   *
+   * @throws java.io.UncheckedIOException if the folder cannot be written
+   */
+  public void write(Path folder) {
+    Output.folder(
+        folder,
+        staging -> {
+          answer.writeTables(staging);
+          answer.summaryFile().write(staging);
+        });
+  }
+
+  /** Frees the executors' memory. All but {@link #rates} and {@link #write} still work. */
+  @Override
+  public void close() {
+    answer.close();
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s by %s: utility %.8g, certified gap %.2e, %,d rounds, %.3g s",
+        summary().status(),
+        summary().method(),
+        utility(),
+        summary().gap(),
+        rounds(),
+        summary().seconds());
+  }
+}

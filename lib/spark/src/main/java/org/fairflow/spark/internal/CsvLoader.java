@@ -1,0 +1,144 @@
+package org.fairflow.spark.internal;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import org.fairflow.io.InputException;
+import org.fairflow.io.internal.Conventions;
+import org.fairflow.io.internal.Csv;
+import org.fairflow.io.internal.Input;
+import org.fairflow.io.internal.ProblemRows;
+import org.fairflow.io.internal.Schema;
+import org.fairflow.io.internal.Sheet;
+import org.fairflow.problem.Problem;
+import org.fairflow.problem.ProblemBuilder;
+import org.fairflow.spark.internal.SpanReader.Line;
+import org.fairflow.spark.internal.SpanReader.Reading;
+
+/** Loads a problem's files: the driver cuts flows.csv into spans, and the executors parse them. */
+public final class CsvLoader {
+  private static final int HEAD_CHARACTERS = 1 << 20;
+
+  /** What the driver hears of a span. */
+  private record Report(int flows, List<String> warnings, InputException fault)
+      implements Serializable {
+    static Report of(Reading reading) {
+      int flows = reading.fault() == null ? reading.lines().length : 0;
+      return new Report(flows, reading.warnings(), reading.fault());
+    }
+  }
+
+  private CsvLoader() {}
+
+  /** Reads and checks both files, with the errors and warnings that one machine would give. */
+  public static SpreadProblem load(
+      Session session, Path linksFile, Path flowsFile, Conventions given, int count) {
+    SharedFile sharedLinks = SharedFile.of(linksFile);
+    SharedFile sharedFlows = SharedFile.of(flowsFile);
+    ProblemBuilder builder = Problem.builder();
+    Csv.open(linksFile, Schema.LINKS, given)
+        .forEach(new ProblemRows(builder, given.unit())::addLink);
+    Problem links = builder.build();
+    Input input = Input.open(flowsFile, given.codePage(), given.warnings());
+    Csv.Layout layout = Csv.layout(flowsFile, input.head(HEAD_CHARACTERS), Schema.FLOWS);
+    var reader =
+        new SpanReader(
+            sharedLinks,
+            sharedFlows,
+            layout,
+            rowsToFirstFlow(input, layout),
+            given.codePage() == null ? null : given.codePage().name(),
+            given.decimalMark(),
+            given.unit());
+    List<Span> spans = Cutter.cut(input, layout.separator(), count);
+    JavaRDD<Reading> readings =
+        session.attempt(() -> read(reader, session.context().parallelize(spans, count)));
+    Runnable free = () -> readings.unpersist(false);
+    try {
+      judge(session.attempt(() -> readings.map(Report::of).collect()), flowsFile, given.warnings());
+      JavaRDD<Part> parts =
+          session.attempt(
+              () -> {
+                WholeChecks.requireDistinctNames(readings, reader);
+                WholeChecks.requireRoom(readings.map(Reading::part), links, reader);
+                return readings.map(CsvLoader::partAfterLoss);
+              });
+      return new SpreadProblem(session, links, parts, free);
+    } catch (RuntimeException e) {
+      session.release(free);
+      throw e;
+    }
+  }
+
+  private static SortedMap<Long, List<String>> rowsToFirstFlow(Input input, Csv.Layout layout) {
+    SortedMap<Long, List<String>> rows = new TreeMap<>();
+    boolean[] found = {false};
+    Sheet.Rows start =
+        visitor ->
+            input.read(
+                text ->
+                    Csv.parse(
+                        input.path(),
+                        text,
+                        layout.separator(),
+                        (line, cells) -> {
+                          rows.put(line, cells);
+                          return visitor.visit(line, cells) && !found[0];
+                        }));
+    var silent = new Conventions(null, (char) 0, null, warning -> {});
+    new Sheet(input.path(), layout, start, silent).forEach(row -> found[0] = true);
+    return rows;
+  }
+
+  private static JavaRDD<Reading> read(SpanReader reader, JavaRDD<Span> spans) {
+    Map<Character, Line> proofs = new HashMap<>();
+    if (reader.decimalMark() == 0) {
+      spans.map(reader::proofs).collect().forEach(found -> found.forEach(proofs::putIfAbsent));
+    }
+    return spans.map(reader.knowing(proofs.values())::read).persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  /** Passes on each kind of warning once, and throws the fault that stands first in the file. */
+  private static void judge(List<Report> reports, Path flows, Consumer<String> warnings) {
+    Set<String> kinds = new HashSet<>();
+    reports.stream()
+        .flatMap(report -> report.warnings.stream())
+        .filter(
+            warning ->
+                kinds.add(warning.replaceAll("\\w+ '[^']*'(?! is ignored)|'[^']*' has|\\d+", "")))
+        .forEach(warnings);
+    InputException first =
+        reports.stream()
+            .map(Report::fault)
+            .filter(Objects::nonNull)
+            .min(
+                Comparator.comparing(
+                        (InputException fault) -> !fault.file().equals(flows.toString()))
+                    .thenComparingLong(fault -> fault.line().orElse(0)))
+            .orElse(null);
+    if (first != null) {
+      throw new InputException(first.file(), first.line().orElse(0), first.reason());
+    } else if (reports.stream().allMatch(report -> report.flows == 0)) {
+      throw new InputException(flows, "there are no flows below the header");
+    }
+  }
+
+  /** A span that was sound fails on a second reading only if its file has changed or gone. */
+  private static Part partAfterLoss(Reading reading) {
+    if (reading.fault() != null) {
+      throw reading.fault();
+    }
+    return reading.part();
+  }
+}

@@ -1,0 +1,88 @@
+package org.fairflow.spark.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fairflow.io.internal.Input;
+import org.fairflow.spark.internal.Span.Mark;
+
+/** Cuts a CSV file into spans with equal numbers of lines, in one pass that keeps nothing. */
+final class Cutter {
+  private static final int HEAD_BYTES = 64;
+
+  private final char separator;
+  private long line = 1;
+  private long characters;
+  private long bytes;
+  private char previous;
+
+  /** A line break inside quotes ends no row; a quote opens only at the start of a cell. */
+  private boolean quoted;
+
+  private boolean quoteMayOpen = true;
+
+  private Cutter(char separator, int markBytes) {
+    this.separator = separator;
+    bytes = markBytes;
+  }
+
+  static List<Span> cut(Input input, char separator, int count) {
+    return input.read(
+        text -> {
+          String raw;
+          try (InputStream file = Files.newInputStream(input.path())) {
+            raw = new String(file.readNBytes(HEAD_BYTES), UTF_8);
+          }
+          boolean marked = raw.startsWith("\ufeff");
+          var cutter = new Cutter(separator, marked ? 3 : 0);
+          List<Mark> marks = cutter.marks(text, input.lines(), count);
+          // Gzip and UTF-16 have zero bytes, and a code page's accents grow in UTF-8.
+          boolean seekable =
+              raw.indexOf(0) < 0
+                  && !raw.startsWith("\u001f")
+                  && cutter.bytes == Files.size(input.path());
+          return IntStream.range(0, count)
+              .mapToObj(k -> new Span(marks.get(k), marks.get(k + 1), seekable))
+              .toList();
+        });
+  }
+
+  private List<Mark> marks(Reader text, long lines, int count) throws IOException {
+    List<Mark> marks = new ArrayList<>(List.of(new Mark(line, characters, bytes)));
+    char[] buffer = new char[1 << 16];
+    for (int length = text.read(buffer); length >= 0; length = text.read(buffer)) {
+      for (int k = 0; k < length; k++) {
+        char next = buffer[k];
+        boolean startsRow = !quoted && (previous == '\n' || (previous == '\r' && next != '\n'));
+        if (startsRow && marks.size() < count && line > lines * marks.size() / count) {
+          marks.add(new Mark(line, characters, bytes));
+        }
+        pass(next);
+      }
+    }
+    while (marks.size() <= count) {
+      marks.add(new Mark(line + 1, characters, bytes));
+    }
+    return marks;
+  }
+
+  private void pass(char next) {
+    if (next == '"' && (quoted || quoteMayOpen)) {
+      quoted = !quoted;
+      quoteMayOpen = true; // a doubled quote closes and opens again
+    } else if (!quoted) {
+      quoteMayOpen =
+          next == separator || next == '\n' || next == '\r' || (quoteMayOpen && next <= ' ');
+    }
+    line += next == '\r' || (next == '\n' && previous != '\r') ? 1 : 0;
+    bytes += next < 0x80 ? 1 : next < 0x800 || Character.isSurrogate(next) ? 2 : 3;
+    characters++;
+    previous = next;
+  }
+}

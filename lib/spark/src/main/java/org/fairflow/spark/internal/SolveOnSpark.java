@@ -1,0 +1,47 @@
+package org.fairflow.spark.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.fairflow.cli.internal.RemoteSolver;
+import org.fairflow.io.internal.SummaryFile;
+
+/** What {@code solve --spark MASTER} does. */
+public final class SolveOnSpark implements RemoteSolver {
+  private static final List<String> DISTRIBUTED = List.of("auto", "gabp", "pcg", "dual");
+
+  @Override
+  public SummaryFile solve(Job job, Path folder) throws IOException {
+    String method = job.solver().name();
+    if (!DISTRIBUTED.contains(method)) { // the solver would say so too, but only after loading
+      throw new IllegalArgumentException(
+          method
+              + " needs all flows on one machine; --spark takes "
+              + String.join(", ", DISTRIBUTED));
+    }
+    Path checkpoints = Files.createDirectory(folder.resolve("checkpoints"));
+    try (Session session = Session.on(job.master())) {
+      JavaSparkContext context = session.context();
+      if (!context.isLocal() && !context.getCheckpointDir().isPresent()) {
+        context.setCheckpointDir("file:" + checkpoints.toAbsolutePath());
+      }
+      SpreadProblem problem =
+          CsvLoader.load(
+              session, job.links(), job.flows(), job.conventions(), session.defaultPartitions());
+      try (var answer = new Answer(job.solver(), problem)) {
+        answer.writeTables(folder);
+        return answer.summaryFile();
+      }
+    } catch (IllegalStateException e) {
+      // A cluster's failure is no fault in Fairflow, and its message already holds the remedy.
+      var refusal = new IllegalArgumentException(e.getMessage());
+      refusal.addSuppressed(e);
+      throw refusal;
+    } finally {
+      FileUtils.deleteDirectory(checkpoints.toFile());
+    }
+  }
+}

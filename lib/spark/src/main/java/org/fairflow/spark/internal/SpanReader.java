@@ -1,0 +1,193 @@
+package org.fairflow.spark.internal;
+
+import java.io.Reader;
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.fairflow.io.InputException;
+import org.fairflow.io.internal.Conventions;
+import org.fairflow.io.internal.Csv;
+import org.fairflow.io.internal.ProblemRows;
+import org.fairflow.io.internal.Quantity;
+import org.fairflow.io.internal.RateUnit;
+import org.fairflow.io.internal.Row;
+import org.fairflow.io.internal.Schema;
+import org.fairflow.io.internal.Sheet;
+import org.fairflow.problem.InvalidProblemException;
+import org.fairflow.problem.Problem;
+import org.fairflow.problem.ProblemBuilder;
+
+/**
+ * Reads a span of flows.csv exactly as a reader of the whole file would. For that it also reads the
+ * few rows from elsewhere that decide what cells mean: those down to the first flow, which may
+ * state units, and the first to prove each decimal mark.
+ *
+ * @param context the cells of those rows, by line
+ * @param codePage the name of the user's code page, or null
+ */
+record SpanReader(
+    SharedFile links,
+    SharedFile flows,
+    Csv.Layout layout,
+    SortedMap<Long, List<String>> context,
+    String codePage,
+    char decimalMark,
+    RateUnit unit)
+    implements Serializable {
+
+  private static final int FIRST_NUMBER = 2;
+
+  /** A row of the file, as it stands. */
+  record Line(long number, List<String> cells) implements Serializable {}
+
+  /** A span's flows with their lines, or else its first fault. */
+  @SuppressWarnings("ArrayRecordComponent") // a carrier that is never compared
+  record Reading(Part part, long[] lines, List<String> warnings, InputException fault)
+      implements Serializable {}
+
+  /** This reader with more rows from elsewhere. */
+  SpanReader knowing(Iterable<Line> rows) {
+    var more = new TreeMap<>(context);
+    rows.forEach(row -> more.put(row.number, row.cells));
+    return new SpanReader(links, flows, layout, more, codePage, decimalMark, unit);
+  }
+
+  /** For each decimal mark, the span's first row with a number that can be read in no other way. */
+  Map<Character, Line> proofs(Span span) {
+    Map<Character, Line> proofs = new HashMap<>();
+    Line[] current = {null};
+    Sheet.Rows watched =
+        visitor ->
+            visit(
+                span,
+                (line, cells) -> {
+                  current[0] = new Line(line, cells);
+                  return visitor.visit(line, cells);
+                });
+    try {
+      new Sheet(flows, layout, watched, conventions(warning -> {}))
+          .forEach(row -> findMarks(row, mark -> proofs.putIfAbsent(mark, current[0])));
+    } catch (InputException ignored) {
+      // Reading will meet the same fault, or an earlier one.
+    }
+    return proofs;
+  }
+
+  private static void findMarks(Row row, Consumer<Character> proven) {
+    for (int column = FIRST_NUMBER; column < Schema.FLOWS.columns().size(); column++) {
+      Quantity number =
+          row.text(column).isEmpty() ? null : Quantity.parse(row.text(column)).orElse(null);
+      if (number != null && Double.isNaN(number.withPoint()) != Double.isNaN(number.withComma())) {
+        proven.accept(Double.isNaN(number.withComma()) ? '.' : ',');
+      }
+    }
+  }
+
+  /** A fault comes back as a value, since Spark would try a task that throws again. */
+  Reading read(Span span) {
+    List<String> warnings = new ArrayList<>();
+    ProblemBuilder builder = Problem.builder();
+    var rows = new ProblemRows(builder, unit);
+    Sheet linkSheet = Csv.open(links.path(), Schema.LINKS, conventions(warning -> {}));
+    linkSheet.forEach(rows::addLink);
+    List<Named> seen = new ArrayList<>();
+    try {
+      new Sheet(flows, layout, visitor -> visit(span, visitor), conventions(warnings::add))
+          .forEach(
+              row -> {
+                rows.addFlow(row);
+                seen.add(new Named(row.name(), row.line()));
+              });
+      return keepOwn(span, builder.build(), seen, warnings);
+    } catch (InvalidProblemException e) {
+      return new Reading(null, null, warnings, locate(e, span, seen));
+    } catch (InputException e) {
+      return new Reading(null, null, warnings, e);
+    }
+  }
+
+  private record Named(String name, long line) {}
+
+  /** Drops the rows from elsewhere, and passes over the rows of totals that made no flow. */
+  private static Reading keepOwn(Span span, Problem read, List<Named> seen, List<String> warnings) {
+    long[] lines = new long[read.flows()];
+    int flow = 0;
+    for (Named row : seen) {
+      if (flow < lines.length && read.flowName(flow).equals(row.name)) {
+        lines[flow++] = row.line;
+      }
+    }
+    int[] own = IntStream.range(0, lines.length).filter(j -> span.holds(lines[j])).toArray();
+    String[] names = Arrays.stream(own).mapToObj(read::flowName).toArray(String[]::new);
+    var part = new Part(Part.select(read, Arrays.stream(own)), j -> names[j]);
+    return new Reading(part, Arrays.stream(own).mapToLong(j -> lines[j]).toArray(), warnings, null);
+  }
+
+  /** Traces what is found wrong only once the span is whole back to its row. */
+  private InputException locate(InvalidProblemException fault, Span span, List<Named> seen) {
+    String message = fault.getMessage();
+    if (fault.link().isPresent()) {
+      String partial = " in lines " + span.from().line() + " to " + seen.get(seen.size() - 1).line;
+      boolean isSum = message.contains(" add up to ");
+      return linkFault(
+          fault.link().getAsInt(), message + (isSum ? partial + " of " + flows + " alone" : ""));
+    }
+    long line =
+        seen.stream()
+            .skip(fault.flow().orElseThrow())
+            .filter(row -> message.startsWith("flow '" + row.name + "'"))
+            .mapToLong(Named::line)
+            .findFirst()
+            .orElse(0);
+    return new InputException(flows, line, message);
+  }
+
+  /** An error on the row of links.csv that holds a link. */
+  InputException linkFault(int link, String message) {
+    List<Long> lines = new ArrayList<>();
+    Csv.open(links.path(), Schema.LINKS, conventions(warning -> {}))
+        .forEach(row -> lines.add(row.line()));
+    return new InputException(links, lines.get(link), message);
+  }
+
+  private void visit(Span span, Sheet.Visitor visitor) {
+    long above = span.from().line() - 1;
+    if (visit(context.headMap(span.from().line()), visitor)
+        && span.read(flows, charset(), text -> parse(text, above, visitor))) {
+      visit(context.tailMap(span.to().line()), visitor);
+    }
+  }
+
+  private static boolean visit(Map<Long, List<String>> rows, Sheet.Visitor visitor) {
+    return rows.entrySet().stream().allMatch(row -> visitor.visit(row.getKey(), row.getValue()));
+  }
+
+  /** The parser counts lines from the span's start, in rows and in its own errors. */
+  private boolean parse(Reader text, long above, Sheet.Visitor visitor) {
+    String ownErrors = "";
+    try {
+      return Csv.parse(
+          ownErrors, text, layout.separator(), (line, cells) -> visitor.visit(above + line, cells));
+    } catch (InputException e) {
+      throw e.file().equals(ownErrors)
+          ? new InputException(flows, above + e.line().orElse(1), e.reason())
+          : e;
+    }
+  }
+
+  private Charset charset() {
+    return codePage == null ? null : Charset.forName(codePage);
+  }
+
+  private Conventions conventions(Consumer<String> warnings) {
+    return new Conventions(charset(), decimalMark, unit, warnings);
+  }
+}

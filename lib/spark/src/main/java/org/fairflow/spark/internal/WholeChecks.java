@@ -1,0 +1,142 @@
+package org.fairflow.spark.internal;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.fairflow.internal.shard.Tally;
+import org.fairflow.io.InputException;
+import org.fairflow.problem.InvalidProblemException;
+import org.fairflow.problem.Problem;
+import org.fairflow.problem.ProblemBuilder;
+import org.fairflow.spark.internal.SpanReader.Reading;
+import scala.Tuple2;
+
+/** The faults that no single partition can see. */
+final class WholeChecks {
+  /** Minimum rates above this share of a capacity may leave another flow nothing. */
+  private static final double NEARLY_FULL = 1 - 1e-9;
+
+  /** Flows' names with their lines; arrays travel far faster than a pair for each flow. */
+  @SuppressWarnings("ArrayRecordComponent") // a carrier that is never compared
+  private record Batch(String[] names, long[] lines) implements Serializable {}
+
+  private record Repeat(String name, long line) implements Serializable {}
+
+  /** A flow that needs a rate above 0, with its links that may have none to give. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Hungry(String name, int[] links) implements Serializable {}
+
+  private WholeChecks() {}
+
+  /** Sends equal names to the same executor, and blames the first line that repeats one. */
+  static void requireDistinctNames(JavaRDD<Reading> readings, SpanReader reader) {
+    int count = readings.getNumPartitions();
+    JavaRDD<Repeat> repeats =
+        readings
+            .flatMapToPair(reading -> batches(reading, count))
+            .groupByKey(count)
+            .flatMap(group -> firstRepeat(group._2()).stream().iterator());
+    Repeat first =
+        repeats.collect().stream().min(Comparator.comparingLong(Repeat::line)).orElse(null);
+    repeats.rdd().cleanShuffleDependencies(false);
+    if (first != null) {
+      throw new InputException(
+          reader.flows(), first.line, "flow '" + first.name + "' is a duplicate name");
+    }
+  }
+
+  private static Iterator<Tuple2<Integer, Batch>> batches(Reading reading, int count) {
+    Part.Names names = reading.part().names();
+    IntStream.Builder[] buckets = new IntStream.Builder[count];
+    Arrays.setAll(buckets, bucket -> IntStream.builder());
+    for (int j = 0; j < reading.lines().length; j++) {
+      buckets[Math.floorMod(names.apply(j).hashCode(), count)].add(j);
+    }
+    return IntStream.range(0, count)
+        .mapToObj(
+            bucket -> {
+              int[] flows = buckets[bucket].build().toArray();
+              return new Tuple2<>(
+                  bucket,
+                  new Batch(
+                      Arrays.stream(flows).mapToObj(names).toArray(String[]::new),
+                      Arrays.stream(flows).mapToLong(j -> reading.lines()[j]).toArray()));
+            })
+        .iterator();
+  }
+
+  private static Optional<Repeat> firstRepeat(Iterable<Batch> batches) {
+    Map<String, Long> firstLines = new HashMap<>();
+    Repeat first = null;
+    for (Batch batch : batches) {
+      for (int k = 0; k < batch.names.length; k++) {
+        Long other = firstLines.putIfAbsent(batch.names[k], batch.lines[k]);
+        if (other != null) {
+          firstLines.put(batch.names[k], Math.min(other, batch.lines[k]));
+          long later = Math.max(other, batch.lines[k]);
+          first = first == null || later < first.line ? new Repeat(batch.names[k], later) : first;
+        }
+      }
+    }
+    return Optional.ofNullable(first);
+  }
+
+  /**
+   * Has the core judge the minimum rates, on a stand-in for the problem: one flow for all that is
+   * reserved on each tight link, and the first flow there that cannot do without a rate.
+   */
+  static void requireRoom(JavaRDD<Part> parts, Problem links, SpanReader reader) {
+    double[] reserved = SparkCluster.merge(parts.map(WholeChecks::reserved)).links();
+    var tight = new BitSet();
+    for (int i = 0; i < reserved.length; i++) {
+      tight.set(i, reserved[i] > NEARLY_FULL * links.capacity(i));
+    }
+    if (tight.isEmpty()) {
+      return;
+    }
+    ProblemBuilder standIn = links.toBuilder();
+    for (Hungry flow : parts.flatMap(part -> hungry(part, tight).iterator()).collect()) {
+      standIn.flow(flow.name, flow.links);
+    }
+    tight.stream().forEach(i -> standIn.flow(i).minRate(reserved[i]));
+    try {
+      standIn.build();
+    } catch (InvalidProblemException e) {
+      throw reader.linkFault(e.link().orElseThrow(), e.getMessage());
+    }
+  }
+
+  private static Tally reserved(Part part) {
+    Problem flows = part.problem();
+    double[] least = new double[flows.flows()];
+    Arrays.setAll(least, flows::minRate);
+    return Tally.ofLinks(flows.routes().loads(least));
+  }
+
+  private static List<Hungry> hungry(Part part, BitSet tight) {
+    Problem flows = part.problem();
+    BitSet open = (BitSet) tight.clone();
+    List<Hungry> found = new ArrayList<>();
+    for (int j = 0; j < flows.flows(); j++) {
+      if (flows.minRate(j) == 0
+          && !Double.isFinite(flows.utility(j).value(0))
+          && !flows.isBlocked(j)) {
+        int[] links = Arrays.stream(flows.routes().route(j)).filter(open::get).toArray();
+        if (links.length > 0) {
+          Arrays.stream(links).forEach(open::clear);
+          found.add(new Hungry(part.names().apply(j), links));
+        }
+      }
+    }
+    return found;
+  }
+}
