@@ -155,6 +155,7 @@ public final class Figures {
   public static Figure map(Network network, Solution solution) {
     Problem problem = solution.problem();
     double[] utilization = new double[network.links().size()];
+    double[] prices = new double[utilization.length];
     for (int i = 0; i < utilization.length; i++) {
       String name = network.links().get(i).name();
       if (!problem.hasLink(name)) {
@@ -162,8 +163,9 @@ public final class Figures {
             "the solution is not of this network: it has no link '" + name + "'");
       }
       utilization[i] = Tables.utilization(solution, problem.linkIndex(name));
+      prices[i] = solution.price(name);
     }
-    return new NetworkMap(network).coloured(utilization);
+    return new NetworkMap(network).coloured(utilization, prices);
   }
 
   private static Figure axes(Table table, String x, String y) {

@@ -3,6 +3,7 @@ package org.fairflow.display;
 import static org.fairflow.display.Lettering.LINE;
 import static org.fairflow.display.Lettering.SIZE;
 import static org.fairflow.display.Lettering.SMALL;
+import static org.fairflow.display.Lettering.TINY;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -91,7 +92,11 @@ final class Frame {
     }
     new Marks(figure, x, y, plot).paint(g);
     paintLevels(g);
-    paintNotes(g);
+    if (figure.isMap) {
+      paintNames(g);
+    } else {
+      paintNotes(g);
+    }
   }
 
   private void paintHorizontalAxis(Graphics2D g) {
@@ -166,23 +171,38 @@ final class Frame {
     }
   }
 
-  /** Notes come in order of importance; one that would cover an earlier one is left out. */
   private void paintNotes(Graphics2D g) {
-    List<Rectangle2D> taken = new ArrayList<>();
     for (Figure.Note note : figure.notes) {
-      double length = Lettering.width(note.text(), SMALL);
-      double place = Scale.holds(note.x(), x.log()) ? note.x() : x.min();
-      double at = across(place) + (1 - 2 * note.anchor()) * 5 - note.anchor() * length;
-      at = Math.max(0, Math.min(at, plot.getMaxX() + BAR - length));
-      Rectangle2D box = new Rectangle2D.Double(at, up(note.y()) - SMALL / 2, length, SMALL - 1);
-      if (plot.intersects(box) && taken.stream().noneMatch(box::intersects)) {
-        taken.add(box);
-        if (figure.isMap) {
-          g.setColor(new Color(255, 255, 255, 190));
+      double at = across(Scale.holds(note.x(), x.log()) ? note.x() : x.min());
+      g.setColor(note.color());
+      Lettering.draw(
+          g, note.text(), SMALL, at + 5 - 10 * note.anchor(), up(note.y()), note.anchor());
+    }
+  }
+
+  /** Each name takes the first free side of its node, or is left out; the first have first pick. */
+  private void paintNames(Graphics2D g) {
+    List<Rectangle2D> taken = new ArrayList<>();
+    for (Figure.Note node : figure.notes) {
+      taken.add(new Rectangle2D.Double(across(node.x()) - 2, up(node.y()) - 2, 4, 4));
+    }
+    Rectangle2D page =
+        new Rectangle2D.Double(0, plot.getY() - 9, plot.getMaxX() + 8, plot.getHeight() + 18);
+    for (Figure.Note node : figure.notes) {
+      double length = Lettering.width(node.text(), TINY) + 2;
+      double[][] sides = {{4, 0}, {-4 - length, 0}, {-length / 2, -9}, {-length / 2, 9}};
+      for (double[] side : sides) {
+        Rectangle2D box =
+            new Rectangle2D.Double(
+                across(node.x()) + side[0], up(node.y()) + side[1] - TINY / 2, length, TINY);
+        if (page.contains(box) && taken.stream().noneMatch(box::intersects)) {
+          taken.add(box);
+          g.setColor(new Color(255, 255, 255, 205));
           g.fill(box);
+          g.setColor(node.color());
+          Lettering.draw(g, node.text(), TINY, box.getCenterX(), box.getCenterY(), 0.5);
+          break;
         }
-        g.setColor(note.color());
-        Lettering.draw(g, note.text(), SMALL, at, up(note.y()), 0);
       }
     }
   }

@@ -1,5 +1,9 @@
 package org.fairflow.display;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Base64;
+import org.fairflow.network.Network;
 import org.fairflow.problem.Problem;
 import org.fairflow.solve.Solution;
 import tech.tablesaw.api.Table;
@@ -11,6 +15,7 @@ public final class Html {
   private static final int ROWS_AT_EACH_END = 10;
   private static final int MOST_CHARACTERS = 300;
   private static final int GLIMPSE = 5;
+  private static final double SCREEN_WIDTH = 5.8;
 
   private Html() {}
 
@@ -40,6 +45,16 @@ public final class Html {
             + beside(
                 glimpse(flows, solution.problem().flows(), "flows"),
                 dearest.isEmpty() ? "" : table(dearest) + footnote("the dearest links")));
+  }
+
+  /** The size of a network and how it is routed, above a map. */
+  public static String of(Network network) {
+    byte[] map = Export.svg(Figures.map(network), SCREEN_WIDTH).getBytes(UTF_8);
+    return view(
+        paragraph(network.toString())
+            + "<img alt=\"A map of the network\" src=\"data:image/svg+xml;base64,"
+            + Base64.getEncoder().encodeToString(map)
+            + "\">");
   }
 
   /** The classes keep MathJax from reading dollar signs in names as mathematics. */

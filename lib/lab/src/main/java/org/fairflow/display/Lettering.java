@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 final class Lettering {
   static final float SIZE = 14;
   static final float SMALL = 12;
+  static final float TINY = 10.5f;
   static final double LINE = 18;
 
   /** These have the same widths, so a figure keeps its layout whichever of them a viewer has. */

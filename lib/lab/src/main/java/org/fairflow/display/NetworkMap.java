@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fairflow.network.Network;
@@ -61,11 +62,11 @@ final class NetworkMap {
 
   Figure plain() {
     lines(i -> true, 0, Style.FAINT).setLineStyle(Style.stroke(1.2 * weight));
-    return withNodes();
+    return withNodes(i -> 1);
   }
 
   /** A link that is down has a utilization of NaN. */
-  Figure coloured(double[] utilization) {
+  Figure coloured(double[] utilization, double[] prices) {
     double aside = Math.max(span(x), span(y)) * 0.003 * weight;
     for (int shade = 0; shade <= SHADES; shade++) {
       int wanted = shade;
@@ -76,7 +77,7 @@ final class NetworkMap {
     lines(i -> Double.isNaN(utilization[i]), aside, new Color(0xD55E00)).setLineStyle(Style.DASHED);
     Scale unit = Scale.covering(DoubleStream.empty(), 0.0, 1.0, false, 5);
     figure.colorBar = new Figure.ColorBar("utilization", unit);
-    return withNodes();
+    return withNodes(i -> prices[i]);
   }
 
   /** The chosen links, each moved a little to the right of its direction. */
@@ -93,24 +94,28 @@ final class NetworkMap {
     return figure.decorate(lines.x(), lines.y(), color, Line);
   }
 
-  private Figure withNodes() {
+  /** Where names compete for room, the nodes whose links matter most come first. */
+  private Figure withNodes(IntToDoubleFunction importance) {
     XYSeries dots = figure.decorate(x, y, Style.INK, Scatter);
     if (nodes.size() <= MOST_DRAWN_NODES) {
       dots.setMarker(SeriesMarkers.CIRCLE);
     }
     if (nodes.size() <= MOST_NAMED_NODES) {
-      int[] degree = new int[nodes.size()];
-      links.forEach(link -> degree[link.from()]++);
+      double[] total = new double[nodes.size()];
+      for (int i = 0; i < links.size(); i++) {
+        total[links.get(i).from()] += importance.applyAsDouble(i);
+        total[links.get(i).to()] += importance.applyAsDouble(i);
+      }
       IntStream.range(0, nodes.size())
           .boxed()
-          .sorted(Comparator.comparingInt(v -> -degree[v]))
+          .sorted(Comparator.comparingDouble(v -> -total[v]))
           .forEach(v -> figure.notes.add(name(v)));
     }
     return figure;
   }
 
   private Figure.Note name(int node) {
-    String name = Lettering.fit(nodes.get(node).name(), Lettering.SMALL, 110);
+    String name = Lettering.fit(nodes.get(node).name(), Lettering.TINY, 110);
     return new Figure.Note(name, x[node], y[node], 0, Style.INK);
   }
 

@@ -82,6 +82,7 @@ class SolutionViewsTest {
       Network network = Networks.read(Files.writeString(folder.resolve("net.json"), json));
       Figure map = Figures.map(network, EXACT.solve(network.problem()));
       assertThat(FiguresTest.words(map)).contains("A", "B&", "utilization");
+      assertThat(Html.of(network)).contains("3 nodes", "data:image/svg+xml");
       assertThat(map.getSeriesMap().values())
           .filteredOn(series -> series.getLineColor().equals(Style.ramp(1)))
           .singleElement()

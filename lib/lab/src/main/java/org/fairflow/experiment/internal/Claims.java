@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
+import org.fairflow.display.Numbers;
 import org.fairflow.display.Rows;
 import org.fairflow.display.internal.Group;
 import org.fairflow.display.internal.Sample;
@@ -62,8 +63,8 @@ public final class Claims {
         "large (≥ 2)",
         n -> n.solved("dual", "passes") / n.solved("gabp", "passes"),
         ratio -> ratio >= 2);
-    add(runs, "GaBP's steps, 1e4 flows", "11", n -> n.steps("gabp"), near(11, 11));
-    add(runs, "PCG's steps, 1e4 flows", "13", n -> n.steps("pcg"), near(13, 13));
+    add(runs, "GaBP's steps" + at(runs), "11", n -> n.steps("gabp"), near(11, 11));
+    add(runs, "PCG's steps" + at(runs), "13", n -> n.steps("pcg"), near(13, 13));
     add(
         runs,
         "GaBP needs fewer steps: PCG's less GaBP's",
@@ -73,10 +74,10 @@ public final class Claims {
   }
 
   private void largestRun(Runs runs) {
-    add(runs, "GaBP's steps, 1e5 flows", "11", n -> n.steps("gabp"), near(11, 11));
-    add(runs, "GaBP's sweeps a step, 1e5 flows", "7–9", n -> n.perStep("gabp"), near(7, 9));
-    add(runs, "PCG's steps, 1e5 flows", "16", n -> n.steps("pcg"), near(16, 16));
-    add(runs, "PCG's iterations a step, 1e5 flows", "45", n -> n.perStep("pcg"), near(45, 45));
+    add(runs, "GaBP's steps" + at(runs), "11", n -> n.steps("gabp"), near(11, 11));
+    add(runs, "GaBP's sweeps a step" + at(runs), "7–9", n -> n.perStep("gabp"), near(7, 9));
+    add(runs, "PCG's steps" + at(runs), "16", n -> n.steps("pcg"), near(16, 16));
+    add(runs, "PCG's iterations a step" + at(runs), "45", n -> n.perStep("pcg"), near(45, 45));
   }
 
   private void troubles(Runs runs) {
@@ -131,6 +132,10 @@ public final class Claims {
       cells.add(verdict(values, agrees));
     }
     rows.add(cells.toArray());
+  }
+
+  private static String at(Runs runs) {
+    return " at " + Numbers.format(Group.of(runs.table()).sample("flows").median()) + " flows";
   }
 
   private static String describe(double[] values) {
