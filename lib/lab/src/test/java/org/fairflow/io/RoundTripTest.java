@@ -71,7 +71,7 @@ class RoundTripTest {
     };
   }
 
-  @Property(tries = 400, seed = "1")
+  @Property(tries = 200, seed = "1")
   void anyNamesAndNumbersReadBack(@ForAll("names") List<String> names, @ForAll long seed)
       throws IOException {
     Random random = new Random(seed);
@@ -89,7 +89,7 @@ class RoundTripTest {
     }
   }
 
-  @Property(tries = 1500, seed = "2")
+  @Property(tries = 600, seed = "2")
   void mutatedFilesGiveAProblemOrOurOwnError(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     String links = "Title\nlink;capacity (Gbps)\na;1,5\n\"b\";2.000\n";

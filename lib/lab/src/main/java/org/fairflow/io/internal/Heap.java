@@ -10,7 +10,8 @@ public final class Heap {
   /** Refuses at once if {@code what}, which needs about this many bytes, cannot fit. */
   public static void require(Object file, double bytes, String what) {
     if (bytes > Runtime.getRuntime().maxMemory()) {
-      throw new InputException(file, what + " would take " + size((long) bytes) + "; " + advice(bytes));
+      throw new InputException(
+          file, what + " would take " + size((long) bytes) + "; " + advice(bytes));
     }
   }
 
