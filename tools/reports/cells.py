@@ -56,7 +56,8 @@ def render(cell: NotebookNode, folder: str) -> str:
         return prose(cell.source, cell.get("attachments"))
     if cell.cell_type != "code" or not cell.source.strip():
         return ""
-    source = pygments.highlight(cell.source, JavaLexer(), HtmlFormatter(cssclass="code"))
+    code = without_paths(cell.source)
+    source = pygments.highlight(code, JavaLexer(), HtmlFormatter(cssclass="code"))
     shown = filter(None, map(output, cell.outputs))
     outputs = "".join(f'<div class="output">{item}</div>\n' for item in shown)
     return source + outputs + downloads(cell.metadata.saved, folder)

@@ -3,7 +3,9 @@
 import os
 import re
 import shutil
+import socket
 import subprocess
+import time
 import urllib.error
 import urllib.request
 from collections.abc import Iterator
@@ -19,6 +21,14 @@ CHROMIUM = next(filter(None, BROWSERS), None)
 PATIENCE_MS = 180_000
 
 
+def wait_until_listening(port: int) -> None:
+    for _ in range(600):
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
+
+
 @pytest.fixture(scope="module")
 def address(tmp_path_factory: pytest.TempPathFactory) -> Iterator[re.Match[str]]:
     """The address that the command prints. It serves a copy, because JupyterLab autosaves."""
@@ -30,8 +40,10 @@ def address(tmp_path_factory: pytest.TempPathFactory) -> Iterator[re.Match[str]]
     with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as server:
         try:
             assert server.stderr
-            pattern = r"(?P<server>http://127\.0\.0\.1:\d+)/lab\?token=(?P<token>\w+)"
-            yield next(filter(None, (re.search(pattern, line) for line in server.stderr)))
+            pattern = r"(?P<server>http://127\.0\.0\.1:(?P<port>\d+))/lab\?token=(?P<token>\w+)"
+            printed = next(filter(None, (re.search(pattern, line) for line in server.stderr)))
+            wait_until_listening(int(printed["port"]))
+            yield printed
         finally:
             server.terminate()
 

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.fairflow.display.Export;
-import org.fairflow.display.Figures;
 import org.fairflow.display.Html;
 import org.fairflow.experiment.Experiment;
 import org.fairflow.experiment.Runs;
@@ -82,7 +81,7 @@ public final class Notebook {
   private static void connect(Kernel kernel) {
     kernel.register(Problem.class, problem -> html(Html.of(problem), problem));
     kernel.register(Solution.class, solution -> html(Html.of(solution), solution));
-    kernel.register(Network.class, Notebook::network);
+    kernel.register(Network.class, network -> html(Html.of(network), network));
     kernel.register(Runs.class, runs -> table(runs.summary()));
     kernel.register(Table.class, Notebook::table);
     kernel.register(Chart.class, Notebook::figure);
@@ -106,12 +105,6 @@ public final class Notebook {
     return Map.of(
         "image/svg+xml", Export.svg(chart, FIGURE_INCHES),
         "text/plain", title.isBlank() ? axes : title);
-  }
-
-  private static Map<String, String> network(Network network) {
-    return Map.of(
-        "image/svg+xml", Export.svg(Figures.map(network), FIGURE_INCHES),
-        "text/plain", network.toString());
   }
 
   private static Map<String, String> html(String html, Object value) {
