@@ -1,22 +1,24 @@
 package org.fairflow.solve;
 
-import java.util.Locale;
 import org.fairflow.solve.Direction.Outcome;
 
 /**
- * PCG for as long as a step costs less than a factorization would, and Cholesky from then on. Even
- * the factor's ordering waits until PCG has spent about what that costs.
+ * PCG on the link side, with as much of a Cholesky factor for its preconditioner as pays. It begins
+ * with the diagonal. Whenever the iterations have cost more than the preconditioner, it buys a
+ * {@link StrongFactor} with a lower threshold, and when a factor costs too much it raises that.
  */
 final class CheapestNewton implements NewtonSolver {
-  /** Ordering takes about as long as forming the matrix this many times. */
-  private static final double ORDERING = 20;
-
-  private static final int MOST_ITERATIONS = 20_000;
+  private static final double LEAST_BUDGET = Tune.get("budget", 30);
+  private static final double MOST_BUDGET = 1e6;
+  private static final double STEP = Tune.get("step", 10);
 
   private final Run run;
-  private Factorization factorization;
-  private boolean direct;
-  private double spent;
+  private double threshold = Tune.get("theta", 10);
+
+  /** The passes that a factor may cost, and that are spent on iterations before a better one. */
+  private double budget = LEAST_BUDGET;
+
+  private boolean factoring;
 
   CheapestNewton(Run run) {
     this.run = run;
@@ -24,55 +26,64 @@ final class CheapestNewton implements NewtonSolver {
 
   @Override
   public Direction solve(NewtonSystem system) {
-    if (direct) {
-      return factorization.solve();
-    }
     Side side = LinkSide.of(system);
     double[] x = new double[side.size];
-    int wasted = 0;
-    if (factorization == null) {
-      double forming =
-          Factorization.linkProducts(system.routes()) / (2.0 * system.routes().entries() + 1);
-      Direction found = iterate(side, x, Math.max(ORDERING * forming - spent, leastFactor(system)));
-      spent += found.iterations();
+    double[] crowds = system.memory(this, () -> Flows.crowds(system.engine).clone());
+    int spent = 0;
+    if (!factoring) {
+      Direction found = side.solve(side.diagonalPreconditioner(), x, (int) budget, 0);
       if (found.outcome() == Outcome.CONVERGED) {
         return found;
       }
-      wasted = found.iterations();
-      factorization = new Factorization(system);
+      spent = found.iterations();
+      factoring = true;
+      run.note("pcg slowed, so a Cholesky factor of the strong couplings now preconditions it");
     }
-    if (!factorization.fits()) {
-      return iterate(side, x, MOST_ITERATIONS).after(wasted, "");
+    while (true) {
+      var factor = new StrongFactor(system, crowds, threshold, budget);
+      while (factor.passes() > budget && threshold < 1e30) {
+        if (Tune.DEBUG)
+          System.err.printf(
+              "   theta %.0e too dear %.0f of %.0f%n", threshold, factor.passes(), budget);
+        threshold *= STEP;
+        factor = new StrongFactor(system, crowds, threshold, budget);
+      }
+      if (Double.isInfinite(factor.passes()) || !factor.factor()) {
+        return side.direction(x, spent, Outcome.FAILED);
+      }
+      int limit = (int) Math.max(10, 2 * budget / factor.passesAnIteration());
+      Direction found = side.solve(factor::precondition, x, limit, 0);
+      double iterating = found.iterations() * factor.passesAnIteration();
+      if (Tune.DEBUG)
+        System.err.printf(
+            "   theta %.0e factor %.0f its %d (%.0f) budget %.0f %s %s%n",
+            threshold,
+            factor.passes(),
+            found.iterations(),
+            iterating,
+            budget,
+            factor.size(),
+            found.outcome());
+      boolean hopeless =
+          budget >= MOST_BUDGET || (threshold < 1e-3 && found.outcome() != Outcome.CONVERGED);
+      if (iterating > 2 * factor.passes() && threshold >= 1e-3) {
+        threshold /= STEP;
+      } else if (factor.passes() > 4 * iterating) {
+        threshold *= STEP;
+      }
+      if (found.outcome() == Outcome.CONVERGED || hopeless) {
+        budget =
+            Math.max(
+                LEAST_BUDGET, Math.max(budget / 2, 1.5 * Math.max(iterating, factor.passes())));
+        return found.withOutcome(hopeless ? Outcome.LIMIT : Outcome.CONVERGED).after(spent, "");
+      }
+      spent += found.iterations();
+      budget *= 3;
     }
-    Direction found = iterate(side, x, factorization.passes() - wasted);
-    if (found.outcome() == Outcome.CONVERGED) {
-      return found.after(wasted, "");
-    }
-    direct = true;
-    String reason =
-        String.format(
-            Locale.ROOT,
-            "cholesky from here on: a factor of %s costs less than the %,d iterations pcg had made",
-            factorization.size(),
-            wasted + found.iterations());
-    run.note(reason);
-    return factorization.solve().after(wasted + found.iterations(), reason);
   }
 
   @Override
   public String name() {
-    return direct ? "cholesky" : "pcg";
-  }
-
-  /** Passes below which no factorization is worth a look: more where it may be large. */
-  private static double leastFactor(NewtonSystem system) {
-    double order = Math.min(system.routes().flows(), system.routes().links());
-    double dense = order * order * order / 3 / 20 / (2.0 * system.routes().entries() + 1);
-    return Math.min(dense, 300);
-  }
-
-  private static Direction iterate(Side side, double[] x, double passes) {
-    int limit = (int) Math.max(0, Math.min(MOST_ITERATIONS, passes));
-    return side.solve(side.diagonalPreconditioner(), x, limit, 0);
+    return factoring ? "cholesky pcg" : "pcg";
   }
 }

@@ -12,6 +12,9 @@ final class Factorization {
   /** The factor is the preconditioner of CG, which makes up for rounding in so many iterations. */
   private static final int REFINEMENTS = 8;
 
+  /** Dense operations that take as long as one visit to an entry of R. */
+  static final double FLOPS_A_VISIT = 20;
+
   private final NewtonSystem system;
   private final boolean onLinks;
   private final double products;
@@ -31,7 +34,7 @@ final class Factorization {
       flowProducts += crowd * crowd / 2;
     }
     // Fill grows with both the order and the entries, and one dense row ruins a side.
-    onLinks = linkProducts * routes.links() <= Tune.SIDE * flowProducts * routes.flows();
+    onLinks = linkProducts * routes.links() <= flowProducts * routes.flows();
     products = onLinks ? linkProducts : flowProducts;
     maxEntries = Runtime.getRuntime().maxMemory() / Double.BYTES;
     Routes terms = onLinks ? routes : routes.transpose();
@@ -56,9 +59,10 @@ final class Factorization {
     return factor != null && factor.fits();
   }
 
-  /** The time of one step in passes over R, taking a visit to an entry as 20 dense operations. */
+  /** The time of one step in passes over R. */
   double passes() {
-    return (products + factor.flops() / 20) / Math.max(1, 2.0 * system.routes().entries());
+    return (products + factor.flops() / FLOPS_A_VISIT)
+        / Math.max(1, 2.0 * system.routes().entries());
   }
 
   String size() {

@@ -17,9 +17,12 @@ import org.fairflow.problem.Problem;
 /**
  * One shard's half of the interior-point iterate: each flow's excess x over its minimum and
  * headroom y under its maximum, with their multipliers μ and ν. Optimality is U' - q + μ - ν = 0. A
- * bound that needs no barrier has multiplier 0, and a flow that cannot move has x = 0.
+ * maximum that cannot bind has y = ∞ and ν = 0, and a flow that cannot move has x = 0.
  */
 final class FlowIterate {
+  /** A step may raise U' to this many times the larger of itself and the route price. */
+  private static final double FALL = 4;
+
   private final Shard shard;
   private final Problem problem;
   private final double[] x;
@@ -45,49 +48,60 @@ final class FlowIterate {
   /** Moves inside the bounds: to a share of the current excess, but no more than a given one. */
   Tally enter(double share, double most) {
     for (int j = shard.from(); j < shard.to(); j++) {
-      x[j] = Math.min(Math.min(share * x[j], most), Tune.RANGE * range(j));
+      x[j] = Math.min(Math.min(share * x[j], most), range(j) / 2);
     }
     return Tally.NONE;
   }
 
   /**
-   * Gives the bounds their multipliers: 1, or the barrier level on the scale of the flow's price.
+   * Gives each flow its barrier weight, what it spends but at least the links' mean, and the
+   * multipliers that go with it. With no mean, all multipliers are 1.
    */
-  Tally price(boolean unit, double level) {
-    for (int j = shard.from(); j < shard.to(); j++) {
-      if (x[j] == 0) {
-        continue;
-      }
-      y[j] = range(j) - x[j];
-      if (weight[j] == 0) {
-        weight[j] = unit ? 1 : x[j] * Math.max(Flows.worth(problem, j, x[j]), q[j]);
-      }
-      boolean repelled = problem.minRate(j) == 0 && Flows.alpha(problem, j) >= 1; // by U itself
-      boolean capped = Double.isFinite(y[j]) && problem.maxRate(j) <= problem.narrowest(j);
-      mu[j] = unit ? 1 : repelled ? 0 : level * weight[j] / x[j];
-      nu[j] = !capped ? 0 : unit ? 1 : level * weight[j] / y[j];
-    }
-    return Tally.NONE;
-  }
-
-  /** Sums μx + νy, then each flow's relative error in U' - q + μ - ν = 0, then the flows. */
-  Tally measure() {
-    double products = 0;
-    double errors = 0;
+  Tally begin(double mean, boolean unitWeights) {
     for (int j = shard.from(); j < shard.to(); j++) {
       if (x[j] > 0) {
-        double wanted = slope(j) + mu[j];
-        double charged = q[j] + nu[j];
-        products += mu[j] * x[j] + (nu[j] > 0 ? nu[j] * y[j] : 0);
-        errors += Math.abs(wanted - charged) / (Math.abs(wanted) + charged + Double.MIN_NORMAL);
+        boolean capped = Double.isFinite(range(j)) && problem.maxRate(j) <= problem.narrowest(j);
+        double product = Math.max(mean, x[j] * Math.max(Flows.worth(problem, j, x[j]), q[j]));
+        y[j] = capped ? range(j) - x[j] : Double.POSITIVE_INFINITY;
+        weight[j] = unitWeights ? 1 : product;
+        mu[j] = Double.isNaN(mean) ? 1 : product / x[j];
+        nu[j] = !capped ? 0 : Double.isNaN(mean) ? 1 : product / y[j];
       }
     }
-    return Tally.ofSums(products, errors, shard.to() - shard.from());
+    return Tally.NONE;
+  }
+
+  /** Sets the multipliers to those of a barrier level at the current rates. */
+  Tally centre(double level) {
+    for (int j = shard.from(); j < shard.to(); j++) {
+      y[j] = nu[j] > 0 ? range(j) - x[j] : y[j];
+      mu[j] = level * weight[j] / x[j];
+      nu[j] = level * weight[j] / y[j];
+    }
+    return Tally.NONE;
+  }
+
+  /** Counts the bounds that have a barrier. */
+  Tally pairs() {
+    int pairs = 0;
+    for (int j = shard.from(); j < shard.to(); j++) {
+      pairs += (mu[j] > 0 ? 1 : 0) + (nu[j] > 0 ? 1 : 0);
+    }
+    return Tally.ofSums(pairs);
+  }
+
+  /** Σ μx + νy. */
+  double products() {
+    double products = 0;
+    for (int j = shard.from(); j < shard.to(); j++) {
+      products += mu[j] * x[j] + (nu[j] > 0 ? nu[j] * y[j] : 0);
+    }
+    return products;
   }
 
   /**
-   * Sets D and a. Where the net price z is above U', the curvature is raised by z / U'. For a log
-   * utility that linearizes f·z = w rather than w / f = z, and cannot overshoot f = 0.
+   * Sets D and a. A flow that is charged more than it is worth has its curvature raised by that
+   * ratio. For a log utility this linearizes f·q = w rather than w / f = q, and cannot overshoot 0.
    */
   Tally linearize(Barrier barrier, boolean plainNewton) {
     double[] d = shard.get(CURVATURE);
@@ -99,9 +113,8 @@ final class FlowIterate {
       }
       double slope = slope(j);
       double bend = Flows.bend(problem, j, problem.minRate(j) + x[j]);
-      double net = q[j] - mu[j] + nu[j];
-      if (!plainNewton && slope > 0 && (net > slope || (Tune.BOTH && net > 0 && mu[j] == 0))) {
-        bend *= Math.min(net / slope, Tune.BENDCAP);
+      if (!plainNewton && slope > 0) {
+        bend *= Math.max(1, (q[j] + nu[j]) / (slope + mu[j]));
       }
       d[j] = bend + mu[j] / x[j] + nu[j] / y[j];
       a[j] = slope - q[j] + lowerTarget(j, barrier) / x[j] - upperTarget(j, barrier) / y[j];
@@ -118,8 +131,6 @@ final class FlowIterate {
     for (int j = shard.from(); j < shard.to(); j++) {
       if (x[j] > 0) {
         primal = Math.max(primal, -step[j] / fall(j));
-      }
-      if (mu[j] > 0) {
         dual = Math.max(dual, -lowerStep(j, barrier) / mu[j]);
       }
       if (nu[j] > 0) {
@@ -149,7 +160,7 @@ final class FlowIterate {
     return Tally.ofSums(squares);
   }
 
-  /** Takes a step, and tallies the new loads. */
+  /** Takes a step, and tallies the new loads and products. */
   Tally advance(Barrier barrier, Stride stride) {
     for (int j = shard.from(); j < shard.to(); j++) {
       if (x[j] == 0) {
@@ -162,9 +173,9 @@ final class FlowIterate {
       mu[j] += lower;
       nu[j] += upper;
       x[j] += moved;
-      y[j] = nu[j] > 0 ? y[j] - moved : Double.POSITIVE_INFINITY;
+      y[j] -= moved;
     }
-    return Flows.loads(shard, x);
+    return Tally.ofLinks(Flows.loads(shard, x).links(), products());
   }
 
   private double range(int j) {
@@ -175,14 +186,19 @@ final class FlowIterate {
     return Flows.slope(problem, j, problem.minRate(j) + x[j]);
   }
 
-  /** How far a rate may fall in one step: U' = f^(-alpha) is far from linear beyond f / alpha. */
+  /** How far a rate may fall in one step: for alpha above 1, U' soon leaves its tangent. */
   private double fall(int j) {
     double alpha = Flows.alpha(problem, j);
-    return alpha > 1 ? Math.min(x[j], Tune.FALL * (problem.minRate(j) + x[j]) / alpha) : x[j];
+    if (!(alpha > 1)) {
+      return x[j];
+    }
+    double slope = slope(j);
+    double kept = Math.pow(slope / (FALL * Math.max(slope, q[j])), 1 / alpha);
+    return kept < 1 ? Math.min(x[j], (1 - kept) * (problem.minRate(j) + x[j])) : x[j];
   }
 
   private double lowerTarget(int j, Barrier barrier) {
-    return mu[j] > 0 ? barrier.target(weight[j], x[j] * q[j]) : 0;
+    return barrier.target(weight[j], x[j] * q[j]);
   }
 
   private double upperTarget(int j, Barrier barrier) {
@@ -190,7 +206,7 @@ final class FlowIterate {
   }
 
   private double lowerStep(int j, Barrier barrier) {
-    return mu[j] > 0 ? (lowerTarget(j, barrier) - mu[j] * step[j]) / x[j] - mu[j] : 0;
+    return (lowerTarget(j, barrier) - mu[j] * step[j]) / x[j] - mu[j];
   }
 
   private double upperStep(int j, Barrier barrier) {

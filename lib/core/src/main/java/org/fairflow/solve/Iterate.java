@@ -1,5 +1,6 @@
 package org.fairflow.solve;
 
+import static org.fairflow.internal.shard.Slot.CANDIDATE;
 import static org.fairflow.internal.shard.Slot.EXCESS;
 
 import java.util.Arrays;
@@ -11,15 +12,24 @@ import org.fairflow.solve.Run.Point;
 
 /** The interior-point iterate: the links' half here, and the flows' half in the shards. */
 final class Iterate {
+  private static final double START_SHARE = Tune.get("share0", 0.8);
+
+  /** A warm start keeps at least this much of the cold one, to stay well inside the bounds. */
+  private static final double LEAST_COLD_SHARE = Tune.get("warmmin", 1e-4);
+
   private final Run run;
   private final Engine engine;
   private final boolean paper;
   private final LinkIterate links;
   private final NewtonSystem system;
+
+  /** The sum of all complementarity products at barrier level 1. */
+  private final double weights;
+
+  private double products;
   private Certificate certificate;
-  private double surrogate;
-  private double dualError;
-  private double startLevel = 1;
+  private Barrier barrier;
+  private Direction direction;
 
   Iterate(Run run, Recipe recipe) {
     this.run = run;
@@ -29,15 +39,20 @@ final class Iterate {
     boolean unit = recipe.start != Start.BALANCED;
     placeRates(recipe.start);
     double[] loads = Flows.loads(engine, EXCESS).clone();
-    double[] balanced = Flows.spreadSpending(engine, run.room);
-    double[] prices = engine.perLink(i -> unit && loads[i] > 0 ? 1 : balanced[i]);
-    links = new LinkIterate(engine, run.room, loads, prices, unit || paper);
+    links = new LinkIterate(engine, run.room, loads, Flows.spreadSpending(engine, run.room));
+    double mean = unit ? Double.NaN : links.meanProduct();
+    links.begin(mean, unit || paper);
     certify();
-    engine.update(shard -> new FlowIterate(shard).price(unit, Tune.MU0));
-    if (run.start != null && !paper) {
+    boolean unitWeights = unit || paper;
+    engine.update(shard -> new FlowIterate(shard).begin(mean, unitWeights));
+    measure();
+    weights =
+        unitWeights
+            ? links.pairs() + engine.run(0, shard -> new FlowIterate(shard).pairs()).sum(0)
+            : products;
+    if (run.start != null && !unitWeights) {
       warm(run.start);
     }
-    measure();
   }
 
   Certificate certificate() {
@@ -46,54 +61,59 @@ final class Iterate {
 
   /** The sum of all complementarity products, on the certificate's scale. */
   double surrogateGap() {
-    return surrogate / certificate.scale();
+    return products / certificate.scale();
   }
 
-  /** The flows' mean relative error in U' - q + μ - ν = 0. */
-  double dualError() {
-    return dualError;
+  /** The barrier level that the products are at, on average. */
+  double level() {
+    return products / weights;
   }
 
-  /** The barrier level of the starting point. */
-  double startLevel() {
-    return startLevel;
+  /** The sum of the products at a barrier level. */
+  double products(double level) {
+    return level * weights;
   }
 
-  NewtonSystem linearize(Barrier barrier, double tolerance) {
+  NewtonSystem linearize(Barrier aimedAt, double tolerance) {
     boolean plainNewton = paper;
-    engine.update(shard -> new FlowIterate(shard).linearize(barrier, plainNewton));
-    links.linearize(barrier, system);
+    engine.update(shard -> new FlowIterate(shard).linearize(aimedAt, plainNewton));
+    links.linearize(aimedAt, system);
     system.renew(tolerance, certificate.gap());
     return system;
   }
 
+  /** Completes a direction with the steps of the other variables; false if it is not finite. */
+  boolean aim(Barrier aimedAt, Direction found) {
+    barrier = aimedAt;
+    direction = found;
+    double[] loadStep = system.hold(found);
+    return Double.isFinite(links.complete(barrier, found.prices, loadStep, paper));
+  }
+
   /** The longest primal and dual steps, up to 1, that go at most a share of the way to a bound. */
-  Stride toBoundary(Barrier barrier, Direction direction, double share) {
-    double[] loadStep = system.hold(direction);
-    if (paper) {
-      links.completeFeasibly(loadStep);
-    } else {
-      links.complete(barrier, direction.prices);
-    }
-    Tally flows = engine.run(0, shard -> new FlowIterate(shard).reach(barrier));
+  Stride toBoundary(double share) {
+    Barrier aimedAt = barrier;
+    Tally flows = engine.run(0, shard -> new FlowIterate(shard).reach(aimedAt));
     double primal = Math.max(flows.max(0), links.slackReach());
     double dual = Math.max(flows.max(1), links.priceReach(direction.prices));
     return new Stride(share / Math.max(share, primal), share / Math.max(share, dual), share);
   }
 
   /** The norm of the residual of the barrier's optimality conditions after a step. */
-  double residual(Barrier barrier, Direction direction, double length) {
+  double residual(double length) {
+    Barrier aimedAt = barrier;
     double[] prices = engine.perLink(i -> links.prices[i] + length * direction.prices[i]);
     Tally flows =
-        engine.run(0.5, shard -> new FlowIterate(shard).residual(barrier, length, prices));
+        engine.run(0.5, shard -> new FlowIterate(shard).residual(aimedAt, length, prices));
     return Math.sqrt(flows.sum(0) + links.residual(barrier, length, prices));
   }
 
-  void advance(Barrier barrier, Direction direction, Stride stride) {
-    Tally flows = engine.run(0.5, shard -> new FlowIterate(shard).advance(barrier, stride));
+  void advance(Stride stride) {
+    Barrier aimedAt = barrier;
+    Tally flows = engine.run(0.5, shard -> new FlowIterate(shard).advance(aimedAt, stride));
     links.advance(stride, direction.prices, flows.links());
+    products = flows.sum(0) + links.products();
     certify();
-    measure();
   }
 
   private void placeRates(Start start) {
@@ -105,24 +125,24 @@ final class Iterate {
       }
     }
     double uniform = most;
-    double share = start == Start.BALANCED ? Tune.SHARE0 : 0.99;
+    double share = start == Start.BALANCED ? START_SHARE : 0.99;
     Flows.shareEqually(engine, run.room);
     engine.update(shard -> new FlowIterate(shard).enter(share, uniform));
   }
 
-  /** Blends in an earlier solution, keeping enough of the cold start to stay well inside. */
+  /** Moves towards an earlier solution, the nearer the better that fits this problem. */
   private void warm(Point earlier) {
     Problem problem = run.problem();
     double[] excess = engine.whole().get(EXCESS);
     double[] cold = excess.clone();
-    double gap = run.judge(earlier).gap();
-    double share = Math.min(1, Math.max(Tune.WARMMIN, Tune.WARM * gap));
-    double[] feasible = engine.whole().get(org.fairflow.internal.shard.Slot.CANDIDATE);
+    double level = Tune.WARM * run.judge(earlier).absolute() / weights;
+    double share = level < 1 ? Math.max(LEAST_COLD_SHARE, level) : 1;
+    double[] feasible = engine.whole().get(CANDIDATE);
     Arrays.setAll(excess, j -> share * cold[j] + (1 - share) * (feasible[j] - problem.minRate(j)));
     links.blend(share, earlier.prices, Flows.loads(engine, EXCESS));
     certify();
-    engine.update(shard -> new FlowIterate(shard).price(false, share));
-    startLevel = share;
+    engine.update(shard -> new FlowIterate(shard).centre(share));
+    measure();
   }
 
   private void certify() {
@@ -130,8 +150,7 @@ final class Iterate {
   }
 
   private void measure() {
-    Tally flows = engine.run(0, shard -> new FlowIterate(shard).measure());
-    surrogate = flows.sum(0) + links.products();
-    dualError = flows.sum(1) / Math.max(1, flows.sum(2));
+    Tally flows = engine.run(0, shard -> Tally.ofSums(new FlowIterate(shard).products()));
+    products = flows.sum(0) + links.products();
   }
 }

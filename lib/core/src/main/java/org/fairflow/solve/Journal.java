@@ -21,6 +21,9 @@ final class Journal {
   /** Null while the solve goes on. */
   private Status status;
 
+  /** How the last method to give up ended, or null. */
+  private Status failure;
+
   /** What a method did since its last certified point. */
   record Move(
       String method, int iterations, int inner, double surrogateGap, double length, String note) {
@@ -81,6 +84,20 @@ final class Journal {
       if (!reason.isEmpty()) {
         note(reason);
       }
+    }
+  }
+
+  void fail(Status how, String reason) {
+    failure = how;
+    note(reason);
+  }
+
+  /** Ends the solve, if no limit has, as its last method ended. */
+  void close(String method) {
+    if (failure == null) {
+      end(Status.STALLED, method + " stopped before it reached the tolerance");
+    } else {
+      end(failure, "");
     }
   }
 

@@ -1,5 +1,7 @@
 package org.fairflow.solve;
 
+import java.util.Arrays;
+
 /**
  * The links' half of the interior-point iterate: prices λ and slacks s. The slack is a variable of
  * its own, so an inexact step only leaves load + s ≠ room for the next one to mend. A link with no
@@ -14,14 +16,40 @@ final class LinkIterate {
   private final double[] weight;
   private final double[] slackStep;
 
-  LinkIterate(Engine engine, double[] room, double[] loads, double[] prices, boolean unitWeights) {
+  LinkIterate(Engine engine, double[] room, double[] loads, double[] prices) {
     this.engine = engine;
     this.room = room;
     this.loads = loads;
     this.prices = prices;
     slack = engine.perLink(i -> room[i] - loads[i]);
-    weight = engine.perLink(i -> loads[i] == 0 ? 0 : unitWeights ? 1 : prices[i] * slack[i]);
+    weight = engine.perLink(i -> loads[i] > 0 ? 1 : 0);
     slackStep = new double[engine.links];
+  }
+
+  /** The number of links that have a barrier. */
+  double pairs() {
+    return (double) Arrays.stream(weight).filter(value -> value > 0).count();
+  }
+
+  double meanProduct() {
+    return products() / Math.max(1, pairs());
+  }
+
+  /**
+   * Raises each λ s to at least a mean, and takes it as the link's barrier weight: a pair far below
+   * its neighbours would be thrown about by them. With no mean, all prices are 1.
+   */
+  void begin(double mean, boolean unitWeights) {
+    engine.team.forRange(
+        engine.links,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            if (weight[i] > 0) {
+              prices[i] = Double.isNaN(mean) ? 1 : Math.max(prices[i], mean / slack[i]);
+              weight[i] = unitWeights ? 1 : prices[i] * slack[i];
+            }
+          }
+        });
   }
 
   /** Moves all but a share of the way to other prices and loads. */
@@ -61,25 +89,25 @@ final class LinkIterate {
         });
   }
 
-  /** Takes Δs from the row λ s = target. */
-  void complete(Barrier barrier, double[] priceStep) {
-    engine.team.forRange(
+  /**
+   * Takes Δs from the row λ s = target, or as -R Δf to stay feasible. Returns a sum that is finite
+   * if all the steps are.
+   */
+  double complete(Barrier barrier, double[] priceStep, double[] loadStep, boolean feasible) {
+    return engine.team.sum(
         engine.links,
         (from, to) -> {
+          double sum = 0;
           for (int i = from; i < to; i++) {
-            slackStep[i] =
-                weight[i] > 0
-                    ? (target(i, barrier) - slack[i] * priceStep[i]) / prices[i] - slack[i]
-                    : 0;
+            if (weight[i] > 0) {
+              double centring =
+                  (target(i, barrier) - slack[i] * priceStep[i]) / prices[i] - slack[i];
+              slackStep[i] = feasible ? -loadStep[i] : centring;
+              sum += centring + loadStep[i];
+            }
           }
+          return sum;
         });
-  }
-
-  /** Takes Δs = -R Δf, which keeps the iterate feasible. */
-  void completeFeasibly(double[] loadStep) {
-    for (int i = 0; i < slackStep.length; i++) {
-      slackStep[i] = -loadStep[i];
-    }
   }
 
   double slackReach() {

@@ -32,7 +32,7 @@ public final class Recipe {
    * and the barrier falls as fast as the steps allow.
    */
   public static Recipe standard() {
-    return new Recipe(false, Start.BALANCED, Double.NaN, Tune.get("kappa", 0.3));
+    return new Recipe(false, Start.BALANCED, Double.NaN, Tune.get("kappa", 1));
   }
 
   /**

@@ -131,9 +131,9 @@ public final class Run {
     return !journal.isOver();
   }
 
-  /** How far the best point is from the tolerances; at most 1 when they are met. */
-  double shortfall() {
-    return bestShortfall;
+  /** Ends the current method. Its status stands unless another method takes over. */
+  void giveUp(Status status, String reason) {
+    journal.fail(status, reason);
   }
 
   /** The tighter of the two tolerances. */
@@ -160,7 +160,7 @@ public final class Run {
   /** Runs a method to its end, and makes sure of a feasible point and a status. */
   Summary complete(Method method) {
     attempt(method);
-    journal.end(Status.STALLED, name + " stopped before it reached the tolerance");
+    journal.close(name);
     if (!hasPoint()) {
       Flows.shareEqually(engine, room);
       double[] prices = Flows.spreadSpending(engine, room);

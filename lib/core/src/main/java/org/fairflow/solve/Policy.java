@@ -1,0 +1,49 @@
+package org.fairflow.solve;
+
+/** A {@link Recipe} at work: the decisions of one interior-point solve. */
+abstract class Policy {
+  final Run run;
+  final Recipe recipe;
+  final Iterate point;
+  private double mark = Double.POSITIVE_INFINITY;
+  private int steps;
+  private int idleSteps;
+
+  Policy(Run run, Recipe recipe, Iterate point) {
+    this.run = run;
+    this.recipe = recipe;
+    this.point = point;
+  }
+
+  /** The next step's barrier. */
+  abstract Barrier lowerBarrier();
+
+  /** The residual that this step's linear solve may leave. */
+  abstract double innerTolerance();
+
+  /** How far to go in the direction that the point is aimed in. */
+  abstract Stride stride();
+
+  /** What must keep falling for the method to be making progress. */
+  double merit() {
+    return point.certificate().absolute();
+  }
+
+  /** Learns from a step that was taken. */
+  void review(Stride stride) {
+    steps++;
+    idleSteps++;
+    if (merit() > 0 && merit() < 0.9 * mark) {
+      mark = merit();
+      idleSteps = 0;
+    }
+  }
+
+  final int steps() {
+    return steps;
+  }
+
+  final int idleSteps() {
+    return idleSteps;
+  }
+}

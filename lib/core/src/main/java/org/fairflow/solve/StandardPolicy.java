@@ -1,0 +1,80 @@
+package org.fairflow.solve;
+
+/**
+ * Fairflow's choices. Steps are full, and a variable that would cross its bound stops short alone,
+ * so one of a million cannot hold back the rest. That is safe only while the barrier does not
+ * outrun the true gap, so the two are tied. Should the gap stop falling all the same, steps become
+ * the classical ones, which no variable needs to cut short.
+ */
+final class StandardPolicy extends Policy {
+  private static final double CLIP = Tune.get("clip", 0.9);
+  private static final double TO_BOUNDARY = 0.95;
+
+  /** The barrier falls to a tenth after a full step, and to no more than 0.6 after a short one. */
+  private static final double FASTEST = Tune.get("sigma", 0.1);
+
+  private static final double SLOWEST = 0.6;
+
+  /** The barrier aims at no less than this share of the true gap. */
+  private static final double TIE = Tune.get("tie", 0.2);
+
+  /** Bounds are approached no closer than this share of the tolerance. */
+  private static final double FLOOR = Tune.get("floor", 1e-3);
+
+  private static final int SETBACKS = (int) Tune.get("setbacks", 4);
+
+  private double level;
+  private double aim;
+  private double length = 1;
+  private boolean careful;
+
+  StandardPolicy(Run run, Recipe recipe, Iterate point) {
+    super(run, recipe, point);
+    level = point.level();
+  }
+
+  @Override
+  Barrier lowerBarrier() {
+    double shrink =
+        Double.isNaN(recipe.barrierFactor)
+            ? Math.max(FASTEST, Math.min(SLOWEST, (1 - length) * (1 - length)))
+            : 1 / recipe.barrierFactor;
+    double tie = onlyFlowsLeft() ? 0 : TIE * point.certificate().gap() / point.surrogateGap();
+    aim = level * Math.max(shrink, Math.min(1, tie));
+    return new Barrier(aim, FLOOR * run.finestTolerance());
+  }
+
+  @Override
+  double innerTolerance() {
+    double gap = Math.min(1, Math.min(point.certificate().gap(), point.surrogateGap()));
+    double least = (onlyFlowsLeft() ? 0.01 : 0.3) * run.finestTolerance();
+    return recipe.innerTolerance * Math.max(gap * aim / level, least);
+  }
+
+  @Override
+  Stride stride() {
+    if (!careful && idleSteps() >= SETBACKS) {
+      careful = true;
+      run.note("full steps stopped lowering the gap, so step " + (steps() + 1) + " on are damped");
+    }
+    return careful ? point.toBoundary(TO_BOUNDARY) : new Stride(1, 1, CLIP);
+  }
+
+  @Override
+  void review(Stride stride) {
+    length = stride.length();
+    level = onlyFlowsLeft() ? level + length * (aim - level) : point.level();
+    super.review(stride);
+  }
+
+  @Override
+  double merit() {
+    return onlyFlowsLeft() ? point.products(Math.max(level, 1e-100)) * 1e-6 : super.merit();
+  }
+
+  /** The total is good enough, but the barrier must fall on to the scale of the lightest flow. */
+  private boolean onlyFlowsLeft() {
+    return Double.isFinite(run.settings.flowTolerance)
+        && point.certificate().gap() <= Math.max(run.tolerance(), run.settings.flowTolerance);
+  }
+}
