@@ -63,12 +63,13 @@ def test_the_quickstart_shows_a_table_and_a_figure(address: re.Match[str], tmp_p
         page.set_default_timeout(PATIENCE_MS)
         page.goto(address[0])
         page.get_by_text("01-quickstart.ipynb").dblclick()
-        page.get_by_text("Java | Idle").wait_for()
+        page.get_by_text(re.compile(r"Java \| (Idle|Unknown)")).wait_for()
         page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
 
         last_prompt = page.locator(".jp-CodeCell .jp-InputPrompt").last
         expect(last_prompt).to_have_text(re.compile(r"\[\d+\]"), timeout=PATIENCE_MS)
+        page.get_by_text("Java | Idle").wait_for()
         page.screenshot(path=tmp_path / "quickstart.png")
         outputs = page.locator(".jp-OutputArea-output")
         expect(outputs.locator("table").first).to_be_visible()
