@@ -103,8 +103,10 @@ public final class Notebook {
     String title = Objects.requireNonNullElse(chart.getTitle(), "");
     String axes = chart.getYAxisTitle() + " against " + chart.getXAxisTitle();
     return Map.of(
-        "image/svg+xml", Export.svg(chart, FIGURE_INCHES),
-        "text/plain", title.isBlank() ? axes : title);
+        "image/svg+xml",
+        Export.svg(chart, FIGURE_INCHES),
+        "text/plain",
+        title.isBlank() ? axes : title);
   }
 
   private static Map<String, String> html(String html, Object value) {
