@@ -196,6 +196,10 @@
     <!-- Format and style of all code; javac's and Error Prone's warnings on main sources. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <!-- With -Dlint.strict=false, Checkstyle and the compiler list their findings and go on. -->
+        <lint.strict>true</lint.strict>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -225,6 +229,7 @@
               <sourceDirectories>
                 <sourceDirectory>${project.basedir}/src</sourceDirectory>
               </sourceDirectories>
+              <failOnViolation>${lint.strict}</failOnViolation>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>
@@ -243,7 +248,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${lint.strict}</failOnWarning>
                   <!-- Classes left by a build without this profile have not been checked. -->
                   <staleMillis>-2000000000</staleMillis>
                   <compilerArgs combine.children="append">
