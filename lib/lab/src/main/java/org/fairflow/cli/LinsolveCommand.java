@@ -109,10 +109,10 @@ final class LinsolveCommand implements Callable<Integer> {
 
   /** Fails before the work, not after it. */
   private static void checkOutput(Path file, Path... taken) throws IOException {
+    if (file != null && Files.isDirectory(file)) {
+      throw new InputException(file, "this is a folder, where a file is to be written");
+    }
     if (file == null || (Files.exists(file) && !Files.isRegularFile(file))) {
-      if (file != null && Files.isDirectory(file)) {
-        throw new InputException(file, "this is a folder, where a file is to be written");
-      }
       return;
     }
     for (Path other : taken) {
@@ -124,9 +124,10 @@ final class LinsolveCommand implements Callable<Integer> {
   }
 
   private static boolean isSame(Path one, Path other) throws IOException {
-    return Files.exists(one) && Files.exists(other)
-        ? Files.isSameFile(one, other)
-        : one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    if (Files.exists(one) && Files.exists(other)) {
+      return Files.isSameFile(one, other);
+    }
+    return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
 
   private double[] rightHandSide(DMatrixSparseCSC a) {

@@ -1,0 +1,68 @@
+package org.fairflow.bench;
+
+import java.util.Arrays;
+import org.fairflow.problem.Routes;
+
+/**
+ * The unit of cost: one plain single-thread compressed-row R x and Rᵀ y. It has arrays and loops of
+ * its own, so that no change to the solver changes the unit.
+ */
+final class Pair {
+  private static final int LEAST_RUNS = 8;
+  private static final double LEAST_SECONDS = 0.3;
+
+  private final Rows byLink;
+  private final Rows byFlow;
+  private final double[] rates;
+  private final double[] loads;
+  private final double[] routePrices;
+
+  Pair(Routes routes) {
+    byLink = new Rows(routes.transpose());
+    byFlow = new Rows(routes);
+    rates = new double[routes.flows()];
+    loads = new double[routes.links()];
+    routePrices = new double[routes.flows()];
+    Arrays.fill(rates, 1);
+  }
+
+  double[] run() {
+    byLink.multiply(rates, loads);
+    byFlow.multiply(loads, routePrices);
+    return routePrices;
+  }
+
+  /** The best of eight or more runs. */
+  double seconds() {
+    double best = Double.POSITIVE_INFINITY;
+    double spent = 0;
+    for (int runs = 0; runs < LEAST_RUNS || spent < LEAST_SECONDS; runs++) {
+      long started = System.nanoTime();
+      run();
+      double seconds = (System.nanoTime() - started) * 1e-9;
+      best = Math.min(best, seconds);
+      spent += seconds;
+    }
+    return best;
+  }
+
+  private static final class Rows {
+    private final int[] start;
+    private final int[] column;
+
+    Rows(Routes routes) {
+      start = Exchange.starts(routes).toArray();
+      column = Exchange.links(routes).toArray();
+    }
+
+    void multiply(double[] x, double[] product) {
+      for (int i = 0; i < product.length; i++) {
+        double sum = 0;
+        for (int k = start[i]; k < start[i + 1]; k++) {
+          sum += x[column[k]];
+        }
+        product[i] = sum;
+      }
+    }
+  }
+}

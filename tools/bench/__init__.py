@@ -1,0 +1,1 @@
+"""The benchmark behind `fairflow bench`; docs/performance.md gives its method."""

@@ -1,0 +1,99 @@
+"""The tables of docs/performance.md, which stand between <!-- bench:NAME --> and <!-- end -->."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from bench.results import Row
+from bench.sections import ON_LINEAR, ON_LOG
+from bench.targets import number, power, targets
+
+KERNELS = {
+    "pair": "a pair",
+    "gabpSweep": "a serial GaBP sweep",
+    "pcgIteration": "a PCG iteration on the link side",
+    "coordinateSolve": "a whole solve by coordinate descent, to 1e-4",
+    "denseCholesky": "a dense Cholesky factor of order 1,500",
+}
+
+
+def table(header: Sequence[str], body: Iterable[Sequence[str]]) -> str:
+    lines = [header, ["---"] * len(header), *body]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines) if lines[2:] else "Not run."
+
+
+def seconds(row: Row) -> str:
+    if row.status == "time limit":
+        return f"> {number(row.seconds)}"
+    return number(row.seconds) if row.certified else row.status
+
+
+def target_table(rows: list[Row]) -> str:
+    return table(["measure", "target", "measured", "verdict"], targets(rows))
+
+
+def scaling_table(rows: list[Row]) -> str:
+    header = ["flows", "method", "gap", "threads", "warm s", "cold s", "pair ms", "peak MB"]
+    body = (
+        [f"{row.flows:,}", f"`{row.solver}`", power(row.tolerance), str(row.threads), seconds(row)]
+        + [number(figure) for figure in (row.cold_seconds, 1000 * row.pair_seconds, row.peak_mb)]
+        for row in rows
+        if row.section in ("scaling", "large")
+    )
+    return table(header, body)
+
+
+def rival_table(rows: list[Row]) -> str:
+    solvers = list(dict.fromkeys(["auto", *ON_LOG, *ON_LINEAR]))
+    matches: dict[tuple[str, int, float], list[Row]] = {}
+    for row in (row for row in rows if row.section == "rivals"):
+        matches.setdefault((row.family, row.flows, row.tolerance), []).append(row)
+    body = []
+    for (family, flows, gap), played in matches.items():
+        quickest = min((row.seconds for row in played if row.certified), default=None)
+        cells = {
+            row.solver: f"**{seconds(row)}**" if row.seconds == quickest else seconds(row)
+            for row in played
+        }
+        cells["cold"] = number(played[0].cold_seconds)
+        times = [cells.get(name, "") for name in ["cold", *solvers]]
+        body.append([family, f"{flows:,}", power(gap), *times])
+    return table(["family", "flows", "gap", "`auto`, cold", "`auto`", *solvers[1:]], body)
+
+
+def kernel_table(rows: list[Row]) -> str:
+    body = (
+        [label, f"{number(1000 * row.seconds)} ± {number(1000 * row.seconds_error)}"]
+        for name, label in KERNELS.items()
+        for row in rows
+        if (row.section, row.solver) == ("kernels", name)
+    )
+    return table(["kernel", "ms"], body)
+
+
+def provenance(rows: list[Row]) -> str:
+    runs: dict[tuple[str, str, str], dict[str, None]] = {}
+    for row in rows:
+        runs.setdefault((row.command, row.machine, row.software), {})[row.section] = None
+    return "\n\n".join(
+        f"Measured by `{command}` ({', '.join(sections)}) on {machine}, with {software}."
+        for (command, machine, software), sections in runs.items()
+    )
+
+
+PARTS = {
+    "machine": provenance,
+    "targets": target_table,
+    "rivals": rival_table,
+    "scaling": scaling_table,
+    "kernels": kernel_table,
+}
+
+
+def fill(page: str, rows: list[Row]) -> str:
+    """The page with every marked part written afresh."""
+    return re.sub(
+        rf"(<!-- bench:({'|'.join(PARTS)}) -->).*?(<!-- end -->)",
+        lambda part: f"{part[1]}\n\n{PARTS[part[2]](rows)}\n\n{part[3]}",
+        page,
+        flags=re.DOTALL,
+    )

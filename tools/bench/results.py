@@ -1,0 +1,86 @@
+"""The benchmark's data: one row for each measurement, kept in one CSV file."""
+
+import csv
+import io
+import math
+from dataclasses import astuple, dataclass, fields
+from pathlib import Path
+from typing import Any
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Row:
+    """For a solver that ran out of time, or was skipped as it had before, seconds is the limit."""
+
+    section: str = ""
+    family: str = ""
+    flows: int = 0
+    links: int = 0
+    solver: str = ""
+    tolerance: float = math.nan
+    threads: int = 0
+    heap_gb: float = math.nan
+    status: str = ""
+    gap: float = math.nan
+    seconds: float = math.nan
+    seconds_error: float = math.nan
+    cold_seconds: float = math.nan
+    pair_seconds: float = math.nan
+    passes: float = math.nan
+    fresh_passes: float = math.nan
+    peak_mb: float = math.nan
+    command: str = ""
+    machine: str = ""
+    software: str = ""
+    format: int = FORMAT
+
+    @property
+    def certified(self) -> bool:
+        return self.status == "certified"
+
+    @property
+    def timed_out(self) -> bool:
+        return self.status in ("time limit", "skipped")
+
+    @property
+    def pairs(self) -> float:
+        return self.seconds / self.pair_seconds
+
+
+def read(file: Path) -> list[Row]:
+    if not file.exists():
+        return []
+    with file.open(newline="", encoding="utf-8") as text:
+        records = list(csv.DictReader(text))
+    kinds: dict[str, Any] = {field.name: field.type for field in fields(Row)}
+    rows = []
+    for line, record in enumerate(records, start=2):
+        try:
+            if record["format"] != str(FORMAT):
+                raise ValueError(f"format {record['format']}")
+            rows.append(Row(**{name: kinds[name](cell) for name, cell in record.items() if cell}))
+        except (KeyError, ValueError) as fault:
+            raise ValueError(f"{file}, line {line}: not benchmark data ({fault})") from None
+    return rows
+
+
+def write(rows: list[Row], file: Path) -> None:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(field.name for field in fields(Row))
+    writer.writerows(map(cell, astuple(row)) for row in rows)
+    write_whole(text.getvalue(), file)
+
+
+def cell(value: object) -> object:
+    if isinstance(value, float):
+        return f"{value:.4g}" if math.isfinite(value) else ""
+    return value
+
+
+def write_whole(text: str, file: Path) -> None:
+    partial = file.with_name(f".{file.name}.partial")
+    partial.write_text(text, encoding="utf-8")
+    partial.replace(file)
