@@ -65,6 +65,11 @@ public final class Generator implements Serializable {
     return with(copy -> copy.mixed = true);
   }
 
+  /** The seed. */
+  public long seed() {
+    return seed;
+  }
+
   /** The number of flows. */
   public int flows() {
     return flows;

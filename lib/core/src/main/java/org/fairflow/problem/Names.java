@@ -1,16 +1,19 @@
 package org.fairflow.problem;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 
 /** The names of flows or links. A default name, the prefix and the index, is not stored. */
 final class Names implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final char prefix;
-  private final ArrayList<String> given = new ArrayList<>();
-  private final HashMap<String, Integer> indices = new HashMap<>();
+  private String[] given = {};
+
+  /** Open addressing: a given name's hash above its index + 1, so a miss touches no string. */
+  private long[] table = new long[8];
+
+  private int stored;
   private int size;
 
   Names(char prefix, int size) {
@@ -23,35 +26,45 @@ final class Names implements Serializable {
   }
 
   String get(int index) {
-    return isGiven(index) ? given.get(index) : prefix + Integer.toString(index);
-  }
-
-  private boolean isGiven(int index) {
-    return index < given.size() && given.get(index) != null;
+    return isGiven(index) ? given[index] : prefix + Integer.toString(index);
   }
 
   /** The index of a name, or -1. */
   int indexOf(String name) {
     int number = number(name);
-    boolean isDefault = number >= 0 && number < size && !isGiven(number);
-    return isDefault ? number : indices.getOrDefault(name, -1);
+    if (number >= 0 && number < size && !isGiven(number)) {
+      return number;
+    }
+    int hash = hash(name);
+    for (int at = home(hash); table[at] != 0; at = next(at)) {
+      int index = (int) table[at] - 1;
+      if ((int) (table[at] >> 32) == hash && given[index].equals(name)) {
+        return index;
+      }
+    }
+    return -1;
   }
 
   /** Adds a name that is not yet present. */
   void add(String name) {
     if (number(name) != size) {
-      while (given.size() < size) {
-        given.add(null);
+      if (size >= given.length) {
+        given = Arrays.copyOf(given, size + size / 2 + 8);
       }
-      given.add(name);
-      indices.put(name, size);
+      given[size] = name;
+      if (2 * ++stored > table.length) {
+        long[] old = table;
+        table = new long[2 * old.length];
+        Arrays.stream(old).filter(entry -> entry != 0).forEach(this::insert);
+      }
+      insert(((long) hash(name) << 32) | (size + 1));
     }
     size++;
   }
 
   /** Adds the default name, or the next number that is free if it was given to another. */
   void addDefault() {
-    if (indices.isEmpty()) {
+    if (stored == 0) {
       size++;
       return;
     }
@@ -64,9 +77,39 @@ final class Names implements Serializable {
 
   Names copy() {
     Names copy = new Names(prefix, size);
-    copy.given.addAll(given);
-    copy.indices.putAll(indices);
+    copy.given = Arrays.copyOf(given, Math.min(size, given.length));
+    copy.table = table.clone();
+    copy.stored = stored;
     return copy;
+  }
+
+  private boolean isGiven(int index) {
+    return index < given.length && given[index] != null;
+  }
+
+  private void insert(long entry) {
+    int at = home((int) (entry >> 32));
+    while (table[at] != 0) {
+      at = next(at);
+    }
+    table[at] = entry;
+  }
+
+  private int home(int hash) {
+    return hash & (table.length - 1);
+  }
+
+  private int next(int at) {
+    return (at + 1) & (table.length - 1);
+  }
+
+  /** String.hashCode collides too often on names such as "12>345" for a table without chains. */
+  private static int hash(String name) {
+    long hash = 0;
+    for (int k = 0; k < name.length(); k++) {
+      hash = (hash + name.charAt(k)) * 0x9E3779B97F4A7C15L;
+    }
+    return (int) (hash >>> 32);
   }
 
   /** The index whose default name this is, or -1. */

@@ -41,6 +41,7 @@ public final class Problem implements Serializable {
     for (int j = 0; j < routes.flows(); j++) {
       terms.check(j, flowNames);
       Validity.checkBounded(this, j);
+      Validity.checkConcave(this, j);
     }
     if (!terms.minRates.isUsual()) {
       Validity.checkMinRates(this);

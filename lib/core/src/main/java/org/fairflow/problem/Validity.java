@@ -21,6 +21,30 @@ final class Validity {
     }
   }
 
+  /** Samples a user's utility over the flow's rates, since the certificate rests on concavity. */
+  static void checkConcave(Problem problem, int flow) {
+    Utility utility = problem.utility(flow);
+    if (utility instanceof Utility.AlphaFair || utility instanceof Utility.LogOnePlus) {
+      return;
+    }
+    double low = problem.minRate(flow);
+    double range = Math.min(problem.maxRate(flow), problem.narrowest(flow)) - low;
+    double slopeAbove = Double.NEGATIVE_INFINITY;
+    for (double excess = range; excess > 1e-3 * range; excess /= 4) {
+      double rate = low + excess;
+      double slope = utility.slope(rate);
+      boolean concave =
+          utility.curvature(rate) <= 0 && slope >= slopeAbove - 1e-9 * Math.abs(slope);
+      if (!concave || Double.isNaN(utility.value(rate))) {
+        throw InvalidProblemException.ofFlow(
+            flow,
+            problem.flowName(flow),
+            "has a utility that is not concave, or not a number, at rate " + rate);
+      }
+      slopeAbove = slope;
+    }
+  }
+
   static void checkMinRates(Problem problem) {
     Routes routes = problem.routes();
     double[] reserved = new double[problem.links()];

@@ -2,7 +2,6 @@ package org.fairflow.solve;
 
 import static org.fairflow.internal.shard.Slot.EXCESS;
 
-import java.util.Arrays;
 import org.fairflow.internal.shard.Shard;
 import org.fairflow.internal.shard.Tally;
 import org.fairflow.problem.Problem;
@@ -61,8 +60,7 @@ final class Admm {
     engine = run.engine;
     problem = run.problem();
     routes = problem.routes();
-    ceilings = new double[problem.flows()];
-    Arrays.setAll(ceilings, j -> Flows.ceiling(problem, j));
+    ceilings = engine.perFlow(j -> Flows.ceiling(problem, j));
     double[] crowds = Flows.crowds(engine);
     parts = engine.perLink(i -> crowds[i] + 1);
     Flows.shareEqually(engine, run.room);

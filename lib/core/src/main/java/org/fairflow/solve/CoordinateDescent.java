@@ -3,187 +3,173 @@ package org.fairflow.solve;
 import static org.fairflow.internal.shard.Slot.EXCESS;
 import static org.fairflow.internal.shard.Slot.ROUTE_PRICE;
 
-import java.util.Arrays;
+import org.fairflow.internal.Team;
 import org.fairflow.internal.shard.Shard;
 import org.fairflow.internal.shard.Tally;
 import org.fairflow.problem.Problem;
-import org.fairflow.problem.Routes;
 import org.fairflow.solve.Certifier.Certificate;
 import org.fairflow.solve.Journal.Move;
 
+/**
+ * Over-relaxed coordinate descent on the dual: each link in turn moves its price until its flows'
+ * demands fill it. Most links end slack, so sweeps cover only a {@link WorkingSet}. Between stages
+ * of sweeps all links are checked, and those that turn out tight join it.
+ */
 final class CoordinateDescent {
-  private static final double RELAXATION = Tune.get("relax", 1.4);
-  private static final double TIGHT = Tune.get("tight", 0.7),
-      NEAR = Tune.get("near", 0.95),
-      SLEEP = Tune.get("sleep", 0),
-      GROW = Tune.get("grow", 2),
-      AIM = Tune.get("aim", 0.8),
-      FIRST = Tune.get("first", 1e-2);
-  private static final int PIECE = 1024;
+  private static final double RELAXATION = Tune.get("relax", 1.5);
+
+  /** When links join, so do all that are this full. */
+  private static final double NEARLY_FULL = Tune.get("near", 0.85);
+
+  /** The sweeps' estimate is of prices before their moves; the gap after is about this share. */
+  private static final double GAP_PER_ESTIMATE = Tune.get("bias", 0.4);
+
+  private static final double FIRST_AIM = Tune.get("first", 0.1);
+  private static final int LONGEST_STAGE = 50;
 
   private final Run run;
   private final Engine engine;
   private final Problem problem;
-  private final double[] prices;
-  private final double[] loads;
   private final WorkingSet working;
   private final Repricer repricer;
-  private double threshold;
+  private final double[] prices;
+  private double[] loads;
+
+  /** Σ f U', which estimates are relative to. */
   private double scale;
+
+  private double estimate = Double.NaN;
+  private int sweeps;
+  private int reported;
 
   private CoordinateDescent(Run run) {
     this.run = run;
     engine = run.engine;
     problem = run.problem();
     Tune.lap("before");
-    double[] counts = Flows.crowds(engine);
-    int[] crowds = new int[engine.links];
-    Arrays.setAll(crowds, i -> (int) counts[i]);
-    Tune.lap("crowds");
-    working = new WorkingSet(engine, problem, crowds);
-    double[] q = engine.whole().get(ROUTE_PRICE);
-    repricer = Repricer.of(problem, q);
-    loads = new double[engine.links];
+    working = new WorkingSet(engine);
+    Tune.lap("count");
+    repricer = Repricer.of(engine, engine.whole().get(ROUTE_PRICE));
     Tune.lap("repricer");
     if (run.start == null) {
-      double[] shares = engine.perLink(i -> run.room[i] / crowds[i]);
-      double[] both = engine.run(1, shard -> bid(shard, shares)).links();
-      prices = engine.perLink(i -> both[2 * i + 1] / run.room[i]);
-      Tune.lap("bid");
-      scale = 0;
-      for (int i = 0; i < prices.length; i++) scale += both[2 * i + 1];
-      int n = working.admit(i -> prices[i] > 0 || both[2 * i] > TIGHT * run.room[i], prices);
-      if (Tune.DEBUG) System.err.println("admitted " + n);
+      prices = OpeningBids.prices(run, working);
+      Tune.lap("bids");
+      working.admit(i -> prices[i] > 0, prices);
     } else {
-      prices = run.start.prices.clone();
-      double[] l = problem.routes().loads(run.start.rates);
-      engine.count(.5);
-      for (int i = 0; i < prices.length; i++) scale += prices[i] * run.room[i];
-      working.admit(i -> crowds[i] > 0 && (prices[i] > 0 || l[i] > NEAR * run.room[i]), prices);
+      prices = engine.perLink(i -> working.crowd(i) > 0 ? run.start.prices[i] : 0);
+      double[] before = engine.run(0.5, shard -> Flows.loads(shard, run.start.rates)).links();
+      working.admit(i -> prices[i] > 0 || before[i] > NEARLY_FULL * problem.capacity(i), prices);
     }
-    for (LinkBatch batch : working.batches) {
-      for (int k = 0; k < batch.size; k++) {
-        for (int e = batch.start[k]; e < batch.start[k + 1]; e++)
-          q[batch.flows[e]] += batch.prices[k];
-      }
-      engine.journal.count(batch.entries());
-    }
-    Tune.lap("q");
+    scale = working.visit(repricer::announce);
+    engine.journal.count(working.entries());
+    Tune.lap("announce");
   }
 
-  private static Tally bid(Shard shard, double[] shares) {
-    Problem problem = shard.problem();
-    Routes routes = shard.routes();
-    double[] both = shard.zeros(2);
-    for (int j = shard.from(); j < shard.to(); j++) {
-      double least = Double.POSITIVE_INFINITY;
-      int tightest = -1;
-      for (int k = routes.start(j), end = routes.end(j); k < end; k++) {
-        if (shares[routes.link(k)] < least) {
-          least = shares[routes.link(k)];
-          tightest = routes.link(k);
-        }
-      }
-      double range = problem.maxRate(j) - problem.minRate(j);
-      if (least < range) both[2 * tightest + 1] += least * Flows.worth(problem, j, least);
-      least = Math.min(least, range);
-      for (int k = routes.start(j), end = routes.end(j); k < end; k++) {
-        both[2 * routes.link(k)] += least;
-      }
-    }
-    return Tally.ofLinks(both);
-  }
-
+  /** Descends for as long as it gets anywhere, and certifies every tenfold gain for the history. */
   static void alone(Run run) {
     Flows.requireStrictlyConcave(run.engine, "coordinate descent");
-    new CoordinateDescent(run).descend(100000);
+    new CoordinateDescent(run).descend(new Pace(2_000, Double.POSITIVE_INFINITY), 0.1);
   }
 
+  /** Descends for as long as that promises to be cheaper than Newton's method. */
   static void whileQuick(Run run) {
-    new CoordinateDescent(run).descend(300);
+    new CoordinateDescent(run).descend(new Pace(LONGEST_STAGE, Tune.get("worth", 400)), 0);
   }
 
-  private void descend(int limit) {
-    double bias = 1;
-    double aim = FIRST;
-    for (int total = 0; total < limit; ) {
-      int sweeps = 0;
-      double estimate;
-      do {
-        engine.team.checkpoint();
-        estimate = sweep(total + sweeps == 0 ? 1 : RELAXATION) / scale;
-        if (Tune.DEBUG && Tune.get("v", 0) > 0) System.err.printf("  est %.2e%n", estimate);
-      } while (++sweeps < Math.min(100, run.journal.iterationsLeft()) && bias * estimate > aim);
-      total += sweeps;
+  private void descend(Pace pace, double reportedGain) {
+    double goal = run.tolerance() / GAP_PER_ESTIMATE;
+    double aim = Math.max(goal, run.start == null ? FIRST_AIM : 0);
+    while (true) {
+      boolean tired = sweepTo(Math.max(aim, reportedGain * (sweeps == 0 ? 1 : estimate)));
       Tune.lap("sweeps " + sweeps);
-      working.publish(prices);
-      engine.copy(engine.run(0.5, this::buy).links(), loads);
-      Tune.lap("buy");
-      Certificate certificate = run.judge(prices, loads, true);
-      Tune.lap("judge");
-      if (Tune.DEBUG)
-        System.err.printf("sweeps %d est %.2e gap %.2e%n", sweeps, estimate, certificate.gap());
-      if (!run.proceed(Move.ofSweeps("coordinate", sweeps, estimate), certificate)) {
-        return;
+      double missing = checkAllLinks();
+      Tune.lap("check");
+      if (Tune.DEBUG) System.err.printf("{%d est %.1e missing %.1e} ", sweeps, estimate, missing);
+      if (tired || reportedGain > 0 || (estimate <= goal && missing <= run.tolerance())) {
+        loads = Double.isFinite(run.settings.flowTolerance) ? loads.clone() : loads;
+        Certificate certificate = run.judge(prices, loads, true);
+        Tune.lap("judge");
+        if (!report(certificate)) {
+          return;
+        }
+        if (pace.isHopeless(sweeps, run.shortfall())) {
+          run.giveUp(
+              Status.STALLED, "coordinate descent slowed to a crawl after " + sweeps + " sweeps");
+          return;
+        }
+        scale = certificate.scale();
+        goal = estimate <= goal ? 0.8 * estimate / run.shortfall() : goal;
       }
-      scale = certificate.scale();
-      int over = 0;
-      if (Tune.DEBUG)
-        for (int i = 0; i < loads.length; i++) if (prices[i] == 0 && loads[i] > run.room[i]) over++;
-      int n = working.admit(i -> loads[i] > NEAR * run.room[i], prices);
-      if (Tune.DEBUG) System.err.println("admitted " + n + " over " + over);
-      bias = Tune.get("bias", .5);
-      aim = Math.min(AIM * run.finestTolerance(), 0.5 * bias * estimate);
+      if (missing > 0.1 * run.tolerance() || (missing > 0 && reported == sweeps)) {
+        working.admit(i -> loads[i] > NEARLY_FULL * run.room[i], prices);
+      }
+      // The links that join now unsettle the others, so more may follow: look again halfway.
+      aim = missing * Tune.get("next", 0.1) > 3 * goal ? missing * Tune.get("next", 0.1) : goal;
     }
+  }
+
+  /**
+   * Sweeps until the estimate reaches an aim; true if the stage or the solve's limits end first.
+   */
+  private boolean sweepTo(double aim) {
+    int last = reported + Math.min(LONGEST_STAGE, run.journal.iterationsLeft());
+    while (sweeps < last && !isStopped()) {
+      double relaxation = sweeps++ == 0 ? 1 : RELAXATION;
+      estimate =
+          working.visit((batch, from, to) -> repricer.reprice(batch, from, to, relaxation)) / scale;
+      engine.journal.count(2 * working.entries());
+      if (estimate <= aim) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isStopped() {
+    try {
+      engine.team.checkpoint();
+      return false;
+    } catch (Team.Stopped stopped) {
+      return true; // the prices so far are still worth a certificate
+    }
+  }
+
+  /** Finds all links' loads, and estimates the part of the gap from overloads with no price. */
+  private double checkAllLinks() {
+    working.visit(
+        (batch, from, to) -> {
+          for (int k = from; k < to; k++) {
+            prices[batch.links[k]] = batch.prices[k];
+          }
+          return 0;
+        });
+    loads = engine.run(0.5, this::buy).links();
+    double overloads =
+        engine.team.sum(
+            loads.length,
+            (from, to) -> {
+              double flows = 0;
+              for (int i = from; i < to; i++) {
+                if (loads[i] > run.room[i] && !working.contains(i)) {
+                  flows += working.crowd(i) * (1 - run.room[i] / loads[i]);
+                }
+              }
+              return flows;
+            });
+    return overloads / problem.flows();
   }
 
   private Tally buy(Shard shard) {
-    double[] q = shard.get(ROUTE_PRICE);
     double[] excess = shard.get(EXCESS);
     for (int j = shard.from(); j < shard.to(); j++) {
-      double price = Math.max(0, q[j]);
-      excess[j] =
-          Flows.demand(
-                  problem,
-                  j,
-                  price,
-                  price > 0 ? Math.min(problem.maxRate(j), 1e300) : Flows.ceiling(problem, j))
-              - problem.minRate(j);
+      excess[j] = repricer.demand(j) - problem.minRate(j);
     }
     return Flows.loads(shard, excess);
   }
 
-  private double sweep(double relaxation) {
-    double error = 0;
-    int links = 0;
-    for (LinkBatch batch : working.batches) {
-      int pieces = batch.independent ? (batch.size + PIECE - 1) / PIECE : 1;
-      double[] errors = new double[pieces];
-      long[] visits = new long[pieces];
-      engine.team.run(
-          pieces,
-          p -> {
-            double sum = 0;
-            long v = 0;
-            for (int k = p * PIECE, end = p == pieces - 1 ? batch.size : k + PIECE; k < end; k++) {
-              if (batch.errors[k] < threshold) {
-                sum += batch.errors[k];
-                batch.errors[k] = (float) (batch.errors[k] + threshold / GROW);
-                continue;
-              }
-              double e = repricer.reprice(batch, k, relaxation);
-              batch.errors[k] = (float) e;
-              sum += e;
-              v += (batch.start[k + 1] - batch.start[k]) * (e == 0 ? 1 : 2);
-            }
-            errors[p] = sum;
-            visits[p] = v;
-          });
-      error += Arrays.stream(errors).sum();
-      links += batch.size;
-      engine.journal.count(Arrays.stream(visits).sum());
-    }
-    threshold = SLEEP * error / links;
-    return error;
+  private boolean report(Certificate certificate) {
+    var move = Move.ofSweeps("coordinate", sweeps - reported, GAP_PER_ESTIMATE * estimate);
+    reported = sweeps;
+    return run.proceed(move, certificate);
   }
 }

@@ -1,5 +1,6 @@
 package org.fairflow.solve;
 
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.fairflow.internal.Team;
 import org.fairflow.internal.shard.Cluster;
@@ -56,15 +57,20 @@ final class Engine {
 
   /** A new array with a value for each link. */
   double[] perLink(IntToDoubleFunction value) {
-    double[] values = new double[links];
-    team.forRange(
-        links,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            values[i] = value.applyAsDouble(i);
-          }
-        });
-    return values;
+    return tabulate(links, value);
+  }
+
+  /** A new array with a value for each flow on this machine. */
+  double[] perFlow(IntToDoubleFunction value) {
+    return tabulate(whole().to(), value);
+  }
+
+  boolean anyLink(IntPredicate test) {
+    return any(links, test);
+  }
+
+  boolean anyFlow(IntPredicate test) {
+    return any(whole().to(), test);
   }
 
   void copy(double[] source, double[] target) {
@@ -88,5 +94,31 @@ final class Engine {
   /** The same flows in so many shards, where they can be cut anew. */
   Engine split(int shards) {
     return cluster instanceof LocalCluster local ? new Engine(local.split(shards), journal) : this;
+  }
+
+  private double[] tabulate(int size, IntToDoubleFunction value) {
+    double[] values = new double[size];
+    team.forRange(
+        size,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            values[i] = value.applyAsDouble(i);
+          }
+        });
+    return values;
+  }
+
+  private boolean any(int size, IntPredicate test) {
+    return team.max(
+            size,
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                if (test.test(i)) {
+                  return 1;
+                }
+              }
+              return 0;
+            })
+        > 0;
   }
 }

@@ -168,7 +168,7 @@ final class FlowIterate {
       }
       double lower = stride.dual(mu[j], lowerStep(j, barrier));
       double upper = stride.dual(nu[j], upperStep(j, barrier));
-      double moved = stride.primal(fall(j), step[j]);
+      double moved = stride.primal(step[j] < 0 ? fall(j) : x[j], step[j]);
       moved = nu[j] > 0 ? Math.min(moved, stride.share() * y[j]) : moved;
       mu[j] += lower;
       nu[j] += upper;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.fairflow.internal.shard.Slot;
+import org.fairflow.internal.shard.Tally;
 import org.fairflow.solve.Direction.Outcome;
 import org.fairflow.solve.Messages.Change;
 import org.fairflow.solve.Messages.Schedule;
@@ -24,6 +25,8 @@ public final class Gabp implements NewtonSolver {
   private static final int CRAWL_SWEEPS = 3;
 
   private static final double CRAWL = Tune.get("crawl", 0.3);
+
+  private static final int ROBUST_SWEEPS = 1_000;
 
   private final String name;
   private boolean flooding;
@@ -44,6 +47,9 @@ public final class Gabp implements NewtonSolver {
     double residualPerChange;
 
     boolean preconditioning;
+
+    /** Even as a preconditioner the sweeps failed, as they can when many flows are linear. */
+    boolean abandoned;
   }
 
   private Gabp(String name) {
@@ -68,10 +74,11 @@ public final class Gabp implements NewtonSolver {
 
   /**
    * One block for each thread. When its sweeps crawl or diverge they become the preconditioner of
-   * conjugate gradients on the link side, and the history says so.
+   * conjugate gradients on the link side; should that fail too, the diagonal does. The history says
+   * so.
    */
   public static Gabp robust() {
-    return new Gabp("gabp").maxSweeps(10_000).with(copy -> copy.robust = true);
+    return new Gabp("gabp").maxSweeps(ROBUST_SWEEPS).with(copy -> copy.robust = true);
   }
 
   /** The authors' scripts': flooding from a cold start, until a relative change of 0.01. */
@@ -85,7 +92,10 @@ public final class Gabp implements NewtonSolver {
     return with(copy -> copy.damping = share);
   }
 
-  /** Merges the blocks' totals so many times a sweep; by default once for 2 blocks, up to 4. */
+  /**
+   * Merges the blocks' totals so many times a sweep; by default from 1, for two blocks on uncrowded
+   * links, to 16.
+   */
   public Gabp merges(int perSweep) {
     require(perSweep >= 1, "there must be at least 1 merge a sweep", perSweep);
     return with(copy -> copy.merges = perSweep);
@@ -115,7 +125,7 @@ public final class Gabp implements NewtonSolver {
   public Direction solve(NewtonSystem system) {
     Lessons lessons = system.memory(this, Lessons::new);
     if (lessons.preconditioning) {
-      return precondition(system, maxSweeps);
+      return precondition(system, lessons);
     }
     Direction plain = sweep(system, lessons);
     if (!robust || plain.outcome() == Outcome.CONVERGED || plain.iterations() == maxSweeps) {
@@ -123,7 +133,7 @@ public final class Gabp implements NewtonSolver {
     }
     lessons.preconditioning = true;
     String trouble = plain.outcome() == Outcome.FAILED ? "diverged" : "stalled";
-    return precondition(system, maxSweeps - plain.iterations())
+    return precondition(system, lessons)
         .after(plain.iterations(), "plain sweeps " + trouble + ", so GaBP now preconditions CG");
   }
 
@@ -165,7 +175,7 @@ public final class Gabp implements NewtonSolver {
             toString(),
             () -> {
               Engine engine = blocks == 0 ? system.engine : system.engine.split(blocks);
-              int perSweep = merges > 0 ? merges : Math.min(4, (engine.shards() + 1) / 2);
+              int perSweep = merges > 0 ? merges : usualMerges(engine);
               return new Messages(system, engine, new Schedule(flooding, perSweep, damping));
             });
     messages.restart(warmStart);
@@ -214,12 +224,28 @@ public final class Gabp implements NewtonSolver {
     return new Direction(prices, rates, sweeps, outcome, "");
   }
 
-  private Direction precondition(NewtonSystem system, int sweeps) {
+  private Direction precondition(NewtonSystem system, Lessons lessons) {
+    if (lessons.abandoned) {
+      return Pcg.linkSide().solve(system);
+    }
     Side side = LinkSide.of(system);
     Direction found =
-        side.solve(
-            messages(system)::precondition, new double[side.size], Math.max(1, sweeps / 2), 0);
-    return found.after(found.iterations(), ""); // an iteration makes two sweeps
+        side.solve(messages(system)::precondition, new double[side.size], (maxSweeps + 1) / 2, 0);
+    if (found.outcome() == Outcome.CONVERGED || maxSweeps < ROBUST_SWEEPS) {
+      return found.after(found.iterations(), ""); // an iteration makes two sweeps
+    }
+    lessons.abandoned = true;
+    return precondition(system, lessons)
+        .after(2 * found.iterations(), "GaBP failed as a preconditioner; the diagonal replaces it");
+  }
+
+  /** Blocks must merge more often the more there are, and the more flows meet on a link. */
+  private static int usualMerges(Engine engine) {
+    double entries = engine.run(0, shard -> Tally.ofSums(shard.entries())).sum(0);
+    double needed =
+        Math.max(
+            Math.min(4, engine.shards() / 2.0), entries / engine.links / Tune.get("crowded", 8));
+    return (int) Math.max(1, Math.min(engine.isLocal() ? 16 : 4, Math.ceil(needed)));
   }
 
   private Gabp with(Consumer<Gabp> change) {

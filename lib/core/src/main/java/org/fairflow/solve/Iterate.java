@@ -35,11 +35,13 @@ final class Iterate {
     this.run = run;
     engine = run.engine;
     paper = recipe.paper;
-    system = new NewtonSystem(engine, run.room);
+
     boolean unit = recipe.start != Start.BALANCED;
     placeRates(recipe.start);
     double[] loads = Flows.loads(engine, EXCESS).clone();
     links = new LinkIterate(engine, run.room, loads, Flows.spreadSpending(engine, run.room));
+    // An iterate that must stay feasible cannot absorb an error larger than its slack.
+    system = new NewtonSystem(engine, paper ? links.slack : run.room);
     double mean = unit ? Double.NaN : links.meanProduct();
     links.begin(mean, unit || paper);
     certify();

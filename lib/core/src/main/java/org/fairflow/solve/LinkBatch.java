@@ -1,24 +1,26 @@
 package org.fairflow.solve;
 
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * Some links with their flows and prices, laid out in the order that coordinate descent visits
  * them. The flows of link {@code links[k]} are {@code flows[start[k]]} up to {@code flows[start[k +
  * 1]]}.
  */
 final class LinkBatch {
+  private static final int COLOURS = 31;
+
   final int[] links;
   final int[] start;
   final int[] flows;
   final double[] capacities;
   final double[] prices;
 
-  /** Each link's part of the gap at its last visit. */
-  final float[] errors;
-
   /** Whether no two of the links share a flow, so that threads can divide them. */
   final boolean independent;
 
-  int size;
+  private int filled;
 
   LinkBatch(int size, int entries, boolean independent) {
     this.independent = independent;
@@ -27,30 +29,43 @@ final class LinkBatch {
     flows = new int[entries];
     capacities = new double[size];
     prices = new double[size];
-    errors = new float[size];
   }
 
   /** Adds a link with room for its flows, and returns where they go. */
   int add(int link, double capacity, double price, int crowd) {
-    links[size] = link;
-    capacities[size] = capacity;
-    prices[size] = price;
-    errors[size] = Float.MAX_VALUE;
-    start[size + 1] = start[size] + crowd;
-    return start[size++];
+    links[filled] = link;
+    capacities[filled] = capacity;
+    prices[filled] = price;
+    start[filled + 1] = start[filled] + crowd;
+    return start[filled++];
   }
 
-  /** Adds link k of a batch, which may be this one while it is being compacted. */
-  void addFrom(LinkBatch source, int k, int first, int end) {
-    float error = source.errors[k];
-    int at = add(source.links[k], source.capacities[k], source.prices[k], end - first);
-    errors[size - 1] = error;
-    for (int entry = first; entry < end; entry++) {
-      flows[at++] = source.flows[entry];
+  /** Greedy colouring: independent batches, and a last one of the links that fit in none. */
+  List<LinkBatch> coloured(int flowCount) {
+    int[] taken = new int[flowCount];
+    byte[] colours = new byte[links.length];
+    int[] sizes = new int[COLOURS + 1];
+    int[] entries = new int[COLOURS + 1];
+    for (int k = 0; k < links.length; k++) {
+      int used = 0;
+      for (int entry = start[k]; entry < start[k + 1]; entry++) {
+        used |= taken[flows[entry]];
+      }
+      int colour = Math.min(COLOURS, Integer.numberOfTrailingZeros(~used));
+      for (int entry = start[k]; entry < start[k + 1]; entry++) {
+        taken[flows[entry]] |= 1 << colour;
+      }
+      colours[k] = (byte) colour;
+      sizes[colour]++;
+      entries[colour] += start[k + 1] - start[k];
     }
-  }
-
-  int entries() {
-    return start[size];
+    LinkBatch[] batches = new LinkBatch[COLOURS + 1];
+    Arrays.setAll(batches, c -> new LinkBatch(sizes[c], entries[c], c < COLOURS));
+    for (int k = 0; k < links.length; k++) {
+      LinkBatch batch = batches[colours[k]];
+      int at = batch.add(links[k], capacities[k], prices[k], start[k + 1] - start[k]);
+      System.arraycopy(flows, start[k], batch.flows, at, start[k + 1] - start[k]);
+    }
+    return Arrays.stream(batches).filter(batch -> batch.filled > 0).toList();
   }
 }

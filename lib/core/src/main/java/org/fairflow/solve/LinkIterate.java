@@ -12,7 +12,7 @@ final class LinkIterate {
   final double[] loads;
   private final Engine engine;
   private final double[] room;
-  private final double[] slack;
+  final double[] slack;
   private final double[] weight;
   private final double[] slackStep;
 

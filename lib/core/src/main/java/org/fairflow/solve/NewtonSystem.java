@@ -78,7 +78,7 @@ public final class NewtonSystem {
 
   /** This step's system, unaffected by later steps and with no {@link #memory}. */
   public NewtonSystem copy() {
-    var copy = new NewtonSystem(Engine.standalone(engine.whole().problem()), room);
+    var copy = new NewtonSystem(Engine.standalone(engine.whole().problem()), room.clone());
     for (Slot slot : List.of(CURVATURE, PULL, EXCESS, ROUTE_PRICE)) {
       copy.put(slot, engine.whole().get(slot));
     }
@@ -148,7 +148,8 @@ public final class NewtonSystem {
 
   /**
    * The error that a price step and its {@link #rateStep} leave in the links' rows, each relative
-   * to its capacity: the root mean square, or a tenth of the largest if that is more.
+   * to its capacity (its slack, under the paper's recipe): the root mean square, or a tenth of the
+   * largest if that is more.
    */
   public double residual(double[] priceStep) {
     return residual(Direction.ofPrices(priceStep, 0));

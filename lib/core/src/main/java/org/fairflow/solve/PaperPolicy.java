@@ -19,7 +19,7 @@ final class PaperPolicy extends Policy {
 
   @Override
   double innerTolerance() {
-    return recipe.innerTolerance * Math.min(1, point.certificate().gap()) / recipe.barrierFactor;
+    return 0.1 * recipe.innerTolerance / recipe.barrierFactor; // slacks shrink by that factor
   }
 
   @Override

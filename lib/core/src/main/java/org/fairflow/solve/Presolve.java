@@ -1,6 +1,5 @@
 package org.fairflow.solve;
 
-import java.util.Arrays;
 import org.fairflow.problem.Problem;
 import org.fairflow.problem.Routes;
 
@@ -17,8 +16,8 @@ final class Presolve {
   static Method withoutPinnedFlows(Method method) {
     return run -> {
       Problem problem = run.problem();
-      boolean anyFull = Arrays.stream(run.room).anyMatch(room -> room == 0);
-      if (!anyFull && !hasFixedFlow(problem)) {
+      if (!run.engine.anyLink(i -> run.room[i] == 0)
+          && !run.engine.anyFlow(j -> isFixed(problem, j))) {
         method.run(run);
         return;
       }
@@ -58,15 +57,6 @@ final class Presolve {
     };
   }
 
-  private static boolean hasFixedFlow(Problem problem) {
-    for (int j = 0; j < problem.flows(); j++) {
-      if (isFixed(problem, j)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private static boolean isFixed(Problem problem, int j) {
     return problem.minRate(j) == problem.maxRate(j);
   }
@@ -74,14 +64,7 @@ final class Presolve {
   /** A link can bind only if its flows reach its capacity when each takes the most it can. */
   private static boolean[] mayBind(Run run) {
     Problem problem = run.problem();
-    double[] most = new double[problem.flows()];
-    run.engine.team.forRange(
-        most.length,
-        (from, to) -> {
-          for (int j = from; j < to; j++) {
-            most[j] = Math.min(problem.maxRate(j), problem.narrowest(j));
-          }
-        });
+    double[] most = run.engine.perFlow(j -> Math.min(problem.maxRate(j), problem.narrowest(j)));
     double[] loads = run.engine.run(1, shard -> Flows.loads(shard, most)).links();
     boolean[] mayBind = new boolean[problem.links()];
     for (int i = 0; i < mayBind.length; i++) {

@@ -13,6 +13,10 @@ public final class Recipe {
   }
 
   final boolean paper;
+
+  /** Whether steps are damped from the first, rather than only after setbacks. */
+  final boolean damped;
+
   final Start start;
 
   /** NaN where it adapts. */
@@ -20,8 +24,10 @@ public final class Recipe {
 
   final double innerTolerance;
 
-  private Recipe(boolean paper, Start start, double barrierFactor, double innerTolerance) {
+  private Recipe(
+      boolean paper, boolean damped, Start start, double barrierFactor, double innerTolerance) {
     this.paper = paper;
+    this.damped = damped;
     this.start = start;
     this.barrierFactor = barrierFactor;
     this.innerTolerance = innerTolerance;
@@ -32,7 +38,7 @@ public final class Recipe {
    * and the barrier falls as fast as the steps allow.
    */
   public static Recipe standard() {
-    return new Recipe(false, Start.BALANCED, Double.NaN, Tune.get("kappa", 1));
+    return new Recipe(false, false, Start.BALANCED, Double.NaN, Tune.get("kappa", 1));
   }
 
   /**
@@ -40,18 +46,23 @@ public final class Recipe {
    * of the way to the boundary and is halved until the residual's norm falls.
    */
   public static Recipe paper() {
-    return new Recipe(true, Start.PAPER_SCRIPTS, 10, 0.3);
+    return new Recipe(true, true, Start.PAPER_SCRIPTS, 10, 1);
+  }
+
+  /** The standard one with classical steps, 0.95 of the way to the boundary, and tighter solves. */
+  public static Recipe careful() {
+    return new Recipe(false, true, Start.BALANCED, Double.NaN, 0.01);
   }
 
   /** Sets the starting point. */
   public Recipe start(Start point) {
-    return new Recipe(paper, point, barrierFactor, innerTolerance);
+    return new Recipe(paper, damped, point, barrierFactor, innerTolerance);
   }
 
   /** Fixes the factor by which each step aims to lower the barrier: the paper's 10. */
   public Recipe barrierFactor(double factor) {
     Settings.require(factor > 1, "the barrier factor must be above 1", factor);
-    return new Recipe(paper, start, factor, innerTolerance);
+    return new Recipe(paper, damped, start, factor, innerTolerance);
   }
 
   /**
@@ -59,12 +70,17 @@ public final class Recipe {
    */
   public Recipe innerTolerance(double share) {
     Settings.require(share > 0, "the inner tolerance must be positive", share);
-    return new Recipe(paper, start, barrierFactor, share);
+    return new Recipe(paper, damped, start, barrierFactor, share);
   }
 
   @Override
   public String toString() {
     String factor = Double.isNaN(barrierFactor) ? "adaptive" : Double.toString(barrierFactor);
-    return (paper ? "paper, " : "standard, ") + start + ", " + factor + ", " + innerTolerance;
+    return (paper ? "paper, " : damped ? "careful, " : "standard, ")
+        + start
+        + ", "
+        + factor
+        + ", "
+        + innerTolerance;
   }
 }

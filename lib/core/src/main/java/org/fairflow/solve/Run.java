@@ -33,6 +33,8 @@ public final class Run {
   /** The best point's gaps over their tolerances; NaN before the first point. */
   private double bestShortfall = Double.NaN;
 
+  private double shortfall;
+
   /** Hands this run's best point to the run that it was reduced from, if any. */
   private Runnable handUp;
 
@@ -93,7 +95,7 @@ public final class Run {
   /** Certifies the flows' current excess, whose loads are given, and keeps it if it is the best. */
   Certificate judge(double[] prices, double[] loads, boolean fill) {
     Certificate certificate = certifier.certify(prices, loads, fill);
-    double shortfall = certificate.gap() / settings.tolerance;
+    shortfall = certificate.gap() / settings.tolerance;
     if (Double.isFinite(settings.flowTolerance)) {
       double worst = Certifier.worstFlowGap(engine, CANDIDATE, prices);
       shortfall = Math.max(shortfall, worst / settings.flowTolerance);
@@ -101,7 +103,7 @@ public final class Run {
     if (shortfall < bestShortfall || (!hasPoint() && Double.isFinite(certificate.absolute()))) {
       bestShortfall = shortfall;
       bestGap = certificate.gap();
-      System.arraycopy(prices, 0, bestPrices, 0, prices.length);
+      engine.copy(prices, bestPrices);
       engine.update(Run::keepCandidate);
       if (shortfall <= 1 && handUp == null) {
         journal.end(Status.OPTIMAL, "");
@@ -134,6 +136,11 @@ public final class Run {
   /** Ends the current method. Its status stands unless another method takes over. */
   void giveUp(Status status, String reason) {
     journal.fail(status, reason);
+  }
+
+  /** The last judged point's gaps over their tolerances; at most 1 when they are met. */
+  double shortfall() {
+    return shortfall;
   }
 
   /** The tighter of the two tolerances. */

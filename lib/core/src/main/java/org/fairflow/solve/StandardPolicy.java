@@ -7,7 +7,10 @@ package org.fairflow.solve;
  * the classical ones, which no variable needs to cut short.
  */
 final class StandardPolicy extends Policy {
+  /** In a full step a variable may fall to a tenth, or grow tenfold. */
   private static final double CLIP = Tune.get("clip", 0.9);
+
+  private static final double GROWTH = 9;
   private static final double TO_BOUNDARY = 0.95;
 
   /** The barrier falls to a tenth after a full step, and to no more than 0.6 after a short one. */
@@ -31,6 +34,7 @@ final class StandardPolicy extends Policy {
   StandardPolicy(Run run, Recipe recipe, Iterate point) {
     super(run, recipe, point);
     level = point.level();
+    careful = recipe.damped;
   }
 
   @Override
@@ -57,7 +61,7 @@ final class StandardPolicy extends Policy {
       careful = true;
       run.note("full steps stopped lowering the gap, so step " + (steps() + 1) + " on are damped");
     }
-    return careful ? point.toBoundary(TO_BOUNDARY) : new Stride(1, 1, CLIP);
+    return careful ? point.toBoundary(TO_BOUNDARY) : new Stride(1, 1, CLIP, GROWTH);
   }
 
   @Override

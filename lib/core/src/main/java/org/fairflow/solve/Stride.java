@@ -4,15 +4,21 @@ import java.io.Serializable;
 
 /**
  * How far to go along a Newton direction. Any variable that would then pass a share of the way to
- * its boundary stops there, and does not hold back the others.
+ * its boundary stops there, and does not hold back the others. Nor may any grow by more than so
+ * many times itself.
  */
-record Stride(double primalLength, double dualLength, double share) implements Serializable {
+record Stride(double primalLength, double dualLength, double share, double growth)
+    implements Serializable {
+  Stride(double primalLength, double dualLength, double share) {
+    this(primalLength, dualLength, share, Double.MAX_VALUE);
+  }
+
   double primal(double distance, double step) {
-    return Math.max(primalLength * step, -share * distance);
+    return Math.min(growth * distance, Math.max(primalLength * step, -share * distance));
   }
 
   double dual(double distance, double step) {
-    return Math.max(dualLength * step, -share * distance);
+    return Math.min(growth * distance, Math.max(dualLength * step, -share * distance));
   }
 
   double length() {

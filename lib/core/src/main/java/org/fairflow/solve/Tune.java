@@ -29,6 +29,7 @@ final class Tune {
       GOOD = get("good", .8),
       MINBOLD = get("minbold", 1),
       CAP = get("cap", 1),
+      UP = get("up", 9),
       SIDE = get("side", 1),
       MAXW = get("maxw", 100),
       RANGE = get("range", .5),

@@ -2,125 +2,183 @@ package org.fairflow.solve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.fairflow.problem.Problem;
 import org.fairflow.problem.Routes;
 
-/** The links that coordinate descent works on: those that have a price or may soon need one. */
+/**
+ * The links that coordinate descent works on: those that have a price or may soon need one. Only
+ * their part of R is ever transposed.
+ */
 final class WorkingSet {
   /** Links are grouped by their number of flows up to this, so that loops have steady lengths. */
   private static final int CROWD_CLASSES = 32;
 
   private static final int ENTRIES_WORTH_COLOURING = (int) Tune.get("colour", 100_000);
-  private static final int COLOURS = 31;
+  private static final int LINKS_A_TASK = 512;
+  private static final int SCAN = 2048;
 
-  final List<LinkBatch> batches = new ArrayList<>();
   private final Engine engine;
   private final Problem problem;
-  private final int[] crowds;
+  private final Routes routes;
+  private final List<LinkBatch> batches = new ArrayList<>();
   private final boolean[] member;
 
-  WorkingSet(Engine engine, Problem problem, int[] crowds) {
+  /** Each thread's count of flows per link; once a link joins, where that thread writes them. */
+  private final int[][] counts;
+
+  /** Work on some of a batch's links, and the number that it yields. */
+  @FunctionalInterface
+  interface Visit {
+    double of(LinkBatch batch, int from, int to);
+  }
+
+  WorkingSet(Engine engine) {
     this.engine = engine;
-    this.problem = problem;
-    this.crowds = crowds;
-    member = new boolean[crowds.length];
+    problem = engine.whole().problem();
+    routes = problem.routes();
+    member = new boolean[engine.links];
+    counts = new int[engine.shards()][];
+    engine.team.run(counts.length, part -> counts[part] = count(cut(part), cut(part + 1)));
+    engine.count(0.5);
+  }
+
+  boolean contains(int link) {
+    return member[link];
+  }
+
+  /** The number of flows on a link that has not joined. */
+  int crowd(int link) {
+    int crowd = 0;
+    for (int[] part : counts) {
+      crowd += part[link];
+    }
+    return crowd;
   }
 
   /** Adds the links that pass a test, at their current prices, and returns their number. */
   int admit(IntPredicate wanted, double[] prices) {
-    int[] chosen = byCrowd(wanted);
-    if (chosen.length == 0) {
+    long[] chosen = choose(wanted);
+    Tune.lap("choose");
+    int[] links = byCrowd(chosen);
+    if (links.length == 0) {
       return 0;
     }
-    int entries = Arrays.stream(chosen).map(i -> crowds[i]).sum();
-    var batch = new LinkBatch(chosen.length, entries, false);
-    int[] cursor = new int[crowds.length];
-    long[] isNew = new long[crowds.length / 64 + 1];
-    for (int i : chosen) {
-      cursor[i] = batch.add(i, problem.capacity(i), prices[i], crowds[i]);
+    var batch = new LinkBatch(links.length, Arrays.stream(links).map(this::crowd).sum(), false);
+    for (int i : links) {
+      int at = batch.add(i, problem.capacity(i), prices[i], crowd(i));
+      for (int[] part : counts) {
+        at += part[i];
+        part[i] = at - part[i];
+      }
       member[i] = true;
-      isNew[i >> 6] |= 1L << i;
     }
-    long t0 = System.nanoTime();
-    gatherFlows(batch, cursor, isNew);
+    Tune.lap("sort " + links.length);
+    engine.team.run(counts.length, part -> gather(part, chosen, batch.flows));
+    engine.count(0.5);
     Tune.lap("gather");
-    if (engine.team.threads() > 1 && entries >= ENTRIES_WORTH_COLOURING) {
-      batches.addAll(coloured(batch));
-      Tune.lap("colour");
+    if (engine.team.threads() > 1 && batch.flows.length >= ENTRIES_WORTH_COLOURING) {
+      batches.addAll(batch.coloured(routes.flows()));
+      engine.journal.count(3.0 * batch.flows.length);
     } else {
       batches.add(batch);
     }
-    return chosen.length;
+    Tune.lap("colour");
+    return links.length;
   }
 
-  /** Copies the members' prices to where all links have theirs. */
-  void publish(double[] prices) {
+  /** Visits all members, as if one after another, and adds up the results. */
+  double visit(Visit visit) {
+    double total = 0;
     for (LinkBatch batch : batches) {
-      for (int k = 0; k < batch.size; k++) {
-        prices[batch.links[k]] = batch.prices[k];
+      int size = batch.links.length;
+      int width = batch.independent ? LINKS_A_TASK : size;
+      double[] parts = new double[(size + width - 1) / width];
+      engine.team.run(
+          parts.length,
+          p -> parts[p] = visit.of(batch, p * width, Math.min(size, (p + 1) * width)));
+      for (double part : parts) {
+        total += part;
       }
     }
+    return total;
   }
 
-  private int[] byCrowd(IntPredicate wanted) {
-    int[] found = new int[crowds.length];
-    int[] next = new int[CROWD_CLASSES + 2];
-    int count = 0;
-    for (int i = 0; i < crowds.length; i++) {
-      if (!member[i] && wanted.test(i)) {
-        found[count++] = i;
-        next[Math.min(crowds[i], CROWD_CLASSES) + 1]++;
-      }
+  /** The entries of R on the members. */
+  double entries() {
+    return batches.stream().mapToDouble(batch -> batch.flows.length).sum();
+  }
+
+  private int cut(int part) {
+    return (int) ((long) routes.entries() * part / counts.length);
+  }
+
+  private int[] count(int from, int to) {
+    int[] crowds = new int[engine.links];
+    for (int k = from; k < to; k++) {
+      crowds[routes.link(k)]++;
     }
-    Arrays.parallelPrefix(next, Integer::sum);
-    int[] sorted = new int[count];
-    for (int k = 0; k < count; k++) {
-      sorted[next[Math.min(crowds[found[k]], CROWD_CLASSES)]++] = found[k];
+    return crowds;
+  }
+
+  /** A bit for each link, small enough to stay in the cache while R streams past. */
+  private long[] choose(IntPredicate wanted) {
+    long[] chosen = new long[engine.links / Long.SIZE + 1];
+    engine.team.forRange(
+        engine.links,
+        (from, to) -> { // ranges begin at multiples of 64, so threads share no word
+          for (int i = from; i < to; i++) {
+            chosen[i / Long.SIZE] |= (wanted.test(i) && !member[i] ? 1L : 0L) << i;
+          }
+        });
+    return chosen;
+  }
+
+  private int[] byCrowd(long[] chosen) {
+    int[] links = BitSet.valueOf(chosen).stream().toArray();
+    int[] next = new int[CROWD_CLASSES + 2];
+    for (int i : links) {
+      next[Math.min(crowd(i), CROWD_CLASSES) + 1]++;
+    }
+    for (int crowd = 1; crowd < next.length; crowd++) {
+      next[crowd] += next[crowd - 1];
+    }
+    int[] sorted = new int[links.length];
+    for (int i : links) {
+      sorted[next[Math.min(crowd(i), CROWD_CLASSES)]++] = i;
     }
     return sorted;
   }
 
-  private void gatherFlows(LinkBatch batch, int[] cursor, long[] isNew) {
-    Routes routes = problem.routes();
-    int[] flows = batch.flows;
-    for (int j = 0; j < routes.flows(); j++) {
-      for (int k = routes.start(j), end = routes.end(j); k < end; k++) {
+  /** Finds the chosen links' entries without a branch, a stretch at a time, and files them. */
+  private void gather(int part, long[] chosen, int[] flows) {
+    int[] cursor = counts[part];
+    int[] hits = new int[SCAN];
+    int[] owners = new int[SCAN];
+    int flow = 0;
+    for (int from = cut(part), end = cut(part + 1);
+        from < end;
+        from += Math.min(SCAN, end - from)) {
+      int found = 0;
+      for (int k = from, to = from + Math.min(SCAN, end - from); k < to; k++) {
         int i = routes.link(k);
-        if ((isNew[i >> 6] >>> i & 1) != 0) {
-          flows[cursor[i]++] = j;
+        hits[found] = k;
+        found += (int) (chosen[i >>> 6] >>> i) & 1;
+      }
+      for (int h = 0; h < found; h++) {
+        while (routes.end(flow) <= hits[h]) {
+          flow++;
         }
+        owners[h] = flow;
+      }
+      for (int h = 0; h < found; h++) {
+        hits[h] = cursor[routes.link(hits[h])]++;
+      }
+      for (int h = 0; h < found; h++) {
+        flows[hits[h]] = owners[h];
       }
     }
-    engine.count(0.5);
-  }
-
-  /** Greedy colouring: batches whose links share no flow, and a last one of the links left over. */
-  private List<LinkBatch> coloured(LinkBatch all) {
-    int[] taken = new int[problem.flows()];
-    byte[] colours = new byte[all.size];
-    int[] sizes = new int[COLOURS + 1];
-    int[] entries = new int[COLOURS + 1];
-    for (int k = 0; k < all.size; k++) {
-      int used = 0;
-      for (int entry = all.start[k]; entry < all.start[k + 1]; entry++) {
-        used |= taken[all.flows[entry]];
-      }
-      int colour = Math.min(COLOURS, Integer.numberOfTrailingZeros(~used));
-      for (int entry = all.start[k]; entry < all.start[k + 1]; entry++) {
-        taken[all.flows[entry]] |= 1 << colour;
-      }
-      colours[k] = (byte) colour;
-      sizes[colour]++;
-      entries[colour] += all.start[k + 1] - all.start[k];
-    }
-    engine.journal.count(2.0 * all.entries());
-    LinkBatch[] byColour = new LinkBatch[COLOURS + 1];
-    Arrays.setAll(byColour, c -> new LinkBatch(sizes[c], entries[c], c < COLOURS));
-    for (int k = 0; k < all.size; k++) {
-      byColour[colours[k]].addFrom(all, k, all.start[k], all.start[k + 1]);
-    }
-    return Arrays.stream(byColour).filter(batch -> batch.size > 0).toList();
   }
 }

@@ -14,6 +14,10 @@ public final class Shard implements Serializable {
 
   private final Problem problem;
   private final double[][] slots;
+
+  /** The arrays that are still another shard's, to be cloned on first use. */
+  private final boolean[] borrowed = new boolean[Slot.values().length];
+
   private final int from;
   private final int to;
   private transient double[][] buffers;
@@ -50,11 +54,20 @@ public final class Shard implements Serializable {
     return to;
   }
 
+  /** The entries of R in these flows. */
+  public int entries() {
+    return routes().start(to) - routes().start(from);
+  }
+
   /** One of the state's arrays, indexed as the problem is, and all zero at first. */
   public double[] get(Slot slot) {
     synchronized (slots) {
       if (slots[slot.ordinal()] == null) {
         slots[slot.ordinal()] = new double[slot.perEntry() ? routes().entries() : problem.flows()];
+      }
+      if (borrowed[slot.ordinal()]) {
+        slots[slot.ordinal()] = slots[slot.ordinal()].clone();
+        borrowed[slot.ordinal()] = false;
       }
       return slots[slot.ordinal()];
     }
@@ -80,9 +93,11 @@ public final class Shard implements Serializable {
 
   /** A shard with a state of its own, on which a round can run and leave this one as it is. */
   public Shard copy() {
-    double[][] copies = new double[slots.length][];
-    Arrays.setAll(copies, s -> slots[s] == null ? null : slots[s].clone());
-    return new Shard(problem, copies, from, to);
+    var copy = new Shard(problem, slots.clone(), from, to);
+    for (int s = 0; s < slots.length; s++) {
+      copy.borrowed[s] = slots[s] != null;
+    }
+    return copy;
   }
 
   /** A range of the flows that shares this shard's state. */
