@@ -43,12 +43,13 @@ public interface Utility extends Serializable {
       } else {
         above = rate;
       }
-      double newton = rate - excess / curvature(rate);
-      if (Math.abs(newton - rate) <= 1e-15 * rate) {
+      double curvature = curvature(rate);
+      double newton = rate - excess / curvature;
+      if (Math.abs(newton - rate) <= 1e-15 * rate && Double.isFinite(curvature)) {
         break;
       }
-      boolean useNewton = newton > below && newton < above && step % 4 != 3;
-      rate = useNewton ? newton : Math.sqrt(below) * Math.sqrt(above);
+      double halfway = Math.max(Math.sqrt(below) * Math.sqrt(above), Math.scalb(above, -1 - step));
+      rate = newton > below && newton < above && step % 4 != 3 ? newton : halfway;
     }
     return rate;
   }

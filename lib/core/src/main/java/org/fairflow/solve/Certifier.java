@@ -17,6 +17,9 @@ import org.fairflow.problem.Utility;
  * The gap between the two is divided by Σ f U'(f), so it has no units.
  */
 final class Certifier {
+  /** A rate below this share of the most its flow could get is lost in its links' rounding. */
+  private static final double NEGLIGIBLE = 1e-12;
+
   private final Engine engine;
   private final double[] room;
 
@@ -140,7 +143,7 @@ final class Certifier {
     double price = problem.routes().sumOver(j, prices);
     double part = regret(problem, j, rate, price) + rate * problem.routes().sumOver(j, waste);
     double most = Math.min(problem.maxRate(j), problem.narrowest(j));
-    double size = Flows.alpha(problem, j) > 0 && rate > 0 ? rate : most;
+    double size = Flows.alpha(problem, j) > 0 ? Math.max(rate, NEGLIGIBLE * most) : most;
     double scale = size * Math.max(price, Flows.worth(problem, j, rate - problem.minRate(j)));
     return new Certificate(part, Math.min(scale, Double.MAX_VALUE)).gap();
   }

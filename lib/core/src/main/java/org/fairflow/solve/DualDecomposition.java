@@ -33,7 +33,7 @@ final class DualDecomposition implements Method {
     if (scaled) {
       Flows.shareEqually(engine, run.room);
     }
-    double step = scaled ? 1 / steepest(engine) : givenStep;
+
     double[] prices =
         run.start != null
             ? run.start.prices.clone()
@@ -44,6 +44,7 @@ final class DualDecomposition implements Method {
       if (!run.proceed(Move.ofSweeps("dual", batch, Double.NaN), run.judge(prices, loads, true))) {
         return;
       }
+      double step = scaled ? 1 / steepest(engine) : givenStep;
       batch = Math.min(1 + done / DENSITY, run.journal.iterationsLeft());
       reprice(run, prices, loads, step);
       for (int sweep = 1; sweep < batch; sweep++) {

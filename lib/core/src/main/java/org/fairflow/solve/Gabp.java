@@ -212,7 +212,7 @@ public final class Gabp implements NewtonSolver {
         }
       }
       if (last) {
-        boolean growing = change.moved() > 10 * least;
+        boolean growing = change.moved() > 2 * least;
         return beliefs(system, messages, sweeps, growing ? Outcome.FAILED : Outcome.LIMIT);
       }
     }

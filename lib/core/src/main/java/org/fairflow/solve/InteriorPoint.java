@@ -47,7 +47,7 @@ final class InteriorPoint implements Method {
       move = describe(direction, stride, point);
       if (Tune.DEBUG)
         System.err.printf(
-            "aim %.1e gap %.1e sur %.1e len %.3f inner %d %s%n",
+            "short " + run.shortfall() + " aim %.1e gap %.1e sur %.1e len %.3f inner %d %s%n",
             barrier.level(),
             point.certificate().gap(),
             point.surrogateGap(),

@@ -71,11 +71,6 @@ final class Iterate {
     return products / weights;
   }
 
-  /** The sum of the products at a barrier level. */
-  double products(double level) {
-    return level * weights;
-  }
-
   NewtonSystem linearize(Barrier aimedAt, double tolerance) {
     boolean plainNewton = paper;
     engine.update(shard -> new FlowIterate(shard).linearize(aimedAt, plainNewton));

@@ -14,7 +14,7 @@ final class PaperPolicy extends Policy {
   @Override
   Barrier lowerBarrier() {
     return new Barrier(
-        point.certificate().absolute() / (recipe.barrierFactor * run.engine.links), 0);
+        point.certificate().absolute() / (recipe.barrierFactor * Math.max(1, run.engine.links)), 0);
   }
 
   @Override

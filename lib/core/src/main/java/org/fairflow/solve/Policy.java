@@ -24,19 +24,18 @@ abstract class Policy {
   /** How far to go in the direction that the point is aimed in. */
   abstract Stride stride();
 
-  /** What must keep falling for the method to be making progress. */
-  double merit() {
-    return point.certificate().absolute();
+  /** Whether the last step was progress: a gap well below any before. */
+  boolean advanced() {
+    double gap = point.certificate().absolute();
+    boolean better = gap > 0 && gap < 0.9 * mark;
+    mark = better ? gap : mark;
+    return better;
   }
 
   /** Learns from a step that was taken. */
   void review(Stride stride) {
     steps++;
-    idleSteps++;
-    if (merit() > 0 && merit() < 0.9 * mark) {
-      mark = merit();
-      idleSteps = 0;
-    }
+    idleSteps = advanced() ? 0 : idleSteps + 1;
   }
 
   final int steps() {

@@ -60,7 +60,10 @@ public final class Solver {
     return interiorPoint(new Cholesky());
   }
 
-  /** Dual decomposition, with starting prices and a constant step scaled to the problem. */
+  /**
+   * Dual decomposition, with its starting prices and its one step size scaled to the problem as it
+   * goes.
+   */
   public static Solver dual() {
     return new Solver("dual", new DualDecomposition(Double.NaN), "dual");
   }

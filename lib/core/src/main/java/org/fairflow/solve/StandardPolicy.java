@@ -21,15 +21,22 @@ final class StandardPolicy extends Policy {
   /** The barrier aims at no less than this share of the true gap. */
   private static final double TIE = Tune.get("tie", 0.2);
 
+  /** Where the total gap says nothing more, the barrier falls no faster than to this share. */
+  private static final double UNTIED = Tune.get("untied", 0.3);
+
   /** Bounds are approached no closer than this share of the tolerance. */
   private static final double FLOOR = Tune.get("floor", 1e-3);
 
+  private static final double DEEPEST_LEVEL = 1e-150;
   private static final int SETBACKS = (int) Tune.get("setbacks", 4);
 
   private double level;
   private double aim;
   private double length = 1;
   private boolean careful;
+
+  /** The total is good enough, but the barrier must fall on to the scale of the lightest flow. */
+  private boolean onlyFlowsLeft;
 
   StandardPolicy(Run run, Recipe recipe, Iterate point) {
     super(run, recipe, point);
@@ -43,7 +50,7 @@ final class StandardPolicy extends Policy {
         Double.isNaN(recipe.barrierFactor)
             ? Math.max(FASTEST, Math.min(SLOWEST, (1 - length) * (1 - length)))
             : 1 / recipe.barrierFactor;
-    double tie = onlyFlowsLeft() ? 0 : TIE * point.certificate().gap() / point.surrogateGap();
+    double tie = onlyFlowsLeft ? UNTIED : TIE * point.certificate().gap() / point.surrogateGap();
     aim = level * Math.max(shrink, Math.min(1, tie));
     return new Barrier(aim, FLOOR * run.finestTolerance());
   }
@@ -51,7 +58,7 @@ final class StandardPolicy extends Policy {
   @Override
   double innerTolerance() {
     double gap = Math.min(1, Math.min(point.certificate().gap(), point.surrogateGap()));
-    double least = (onlyFlowsLeft() ? 0.01 : 0.3) * run.finestTolerance();
+    double least = (onlyFlowsLeft ? 0.01 : 0.3) * run.finestTolerance();
     return recipe.innerTolerance * Math.max(gap * aim / level, least);
   }
 
@@ -67,18 +74,14 @@ final class StandardPolicy extends Policy {
   @Override
   void review(Stride stride) {
     length = stride.length();
-    level = onlyFlowsLeft() ? level + length * (aim - level) : point.level();
+    level = onlyFlowsLeft ? level + length * (aim - level) : point.level();
+    onlyFlowsLeft |=
+        Double.isFinite(run.settings.flowTolerance) && point.certificate().gap() <= run.tolerance();
     super.review(stride);
   }
 
   @Override
-  double merit() {
-    return onlyFlowsLeft() ? point.products(Math.max(level, 1e-100)) * 1e-6 : super.merit();
-  }
-
-  /** The total is good enough, but the barrier must fall on to the scale of the lightest flow. */
-  private boolean onlyFlowsLeft() {
-    return Double.isFinite(run.settings.flowTolerance)
-        && point.certificate().gap() <= Math.max(run.tolerance(), run.settings.flowTolerance);
+  boolean advanced() {
+    return onlyFlowsLeft ? level > DEEPEST_LEVEL && length > 0.01 : super.advanced();
   }
 }

@@ -26,11 +26,13 @@ final class WaterFilling {
   private final boolean[] rising;
   private final boolean[] frozen;
 
-  /** Per link: the traffic that is not rising, and the weight and number of the flows that are. */
+  /** Per link: the traffic that is not rising, and the weight of the flows that are. */
   private final double[] settled;
 
   private final double[] risingWeight;
-  private final int[] risingFlows;
+
+  /** The most that a rising weight has been since it was last added up afresh. */
+  private final double[] peakWeight;
 
   /** The level of each link's live event; those it had before are stale. */
   private final double[] due;
@@ -48,7 +50,7 @@ final class WaterFilling {
     frozen = new boolean[rates.length];
     settled = routes.loads(rates);
     risingWeight = new double[settled.length];
-    risingFlows = new int[settled.length];
+    peakWeight = new double[settled.length];
     due = new double[settled.length];
     Arrays.fill(due, Double.POSITIVE_INFINITY);
   }
@@ -79,7 +81,7 @@ final class WaterFilling {
     for (int i : routes.route(j)) {
       settled[i] -= rates[j];
       risingWeight[i] += problem.weight(j);
-      risingFlows[i]++;
+      peakWeight[i] = Math.max(peakWeight[i], risingWeight[i]);
       if (fullAt(i) < due[i]) {
         schedule(i);
       }
@@ -87,14 +89,24 @@ final class WaterFilling {
   }
 
   private void freeze(int j, double level) {
-    if (rising[j] && !frozen[j]) {
-      rates[j] = Math.max(rates[j], Math.min(problem.maxRate(j), level * problem.weight(j)));
-      for (int i : routes.route(j)) {
-        settled[i] += rates[j];
-        risingWeight[i] = --risingFlows[i] == 0 ? 0 : risingWeight[i] - problem.weight(j);
+    frozen[j] = true;
+    if (!rising[j]) {
+      return;
+    }
+    rising[j] = false;
+    rates[j] = Math.max(rates[j], Math.min(problem.maxRate(j), level * problem.weight(j)));
+    for (int i : routes.route(j)) {
+      settled[i] += rates[j];
+      risingWeight[i] -= problem.weight(j);
+      if (risingWeight[i] < 1e-3 * peakWeight[i]) { // the subtractions have cost it digits
+        risingWeight[i] =
+            Arrays.stream(flowsOn.route(i))
+                .filter(k -> rising[k])
+                .mapToDouble(problem::weight)
+                .sum();
+        peakWeight[i] = risingWeight[i];
       }
     }
-    frozen[j] = true;
   }
 
   /** Freezing only delays a link, so its event is checked when it comes rather than moved. */
@@ -119,7 +131,7 @@ final class WaterFilling {
   }
 
   private double fullAt(int i) {
-    return risingFlows[i] == 0
+    return risingWeight[i] == 0
         ? Double.POSITIVE_INFINITY
         : Math.max(0, problem.capacity(i) - settled[i]) / risingWeight[i];
   }

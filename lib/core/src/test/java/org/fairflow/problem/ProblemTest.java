@@ -93,7 +93,11 @@ class ProblemTest {
   void generalDemandMatchesTheClosedForms() {
     for (Utility known :
         new Utility[] {
-          Utility.log(), Utility.alphaFair(0.3), Utility.alphaFair(9), Utility.logOnePlus(2)
+          Utility.log(),
+          Utility.alphaFair(0.3),
+          Utility.alphaFair(2),
+          Utility.alphaFair(9),
+          Utility.logOnePlus(2)
         }) {
       Utility given = Utility.of(known::value, known::slope, known::curvature);
       for (double price : new double[] {0, 1e-9, 0.1, 0.4, 30, 1e12}) {
