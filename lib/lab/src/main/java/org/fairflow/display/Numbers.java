@@ -19,7 +19,7 @@ public final class Numbers {
       return value > 0 ? "∞" : "-∞";
     }
     double size = Math.abs(value);
-    if (size >= 1000 && size < 1e9) {
+    if (size >= 1000 && size < (value == Math.rint(value) ? 1e9 : 1e6)) {
       return whole(Math.round(value));
     } else if (size == 0 || (size >= 1e-3 && size < 1000)) {
       return rounded(value, 4).toPlainString();

@@ -39,6 +39,7 @@ public final class Experiment {
   final Map<String, ToDoubleFunction<Solution>> measures = new LinkedHashMap<>();
   long[] seeds = {1};
   Duration warmUp = Duration.ofMillis(300);
+  double maxPasses = Double.POSITIVE_INFINITY;
   Path folder;
   private Consumer<String> progress;
 
@@ -114,6 +115,15 @@ public final class Experiment {
   public Experiment warmUp(Duration time) {
     require(!time.isNegative(), "the warm-up cannot be negative");
     return with(copy -> copy.warmUp = time);
+  }
+
+  /**
+   * Gives every method the same budget of work. A run ends with the status "work limit" at its
+   * first step beyond it. Unlike a time limit, this gives the same table on every run.
+   */
+  public Experiment maxPasses(double passes) {
+    require(passes > 0, "the budget of passes must be positive, not " + passes);
+    return with(copy -> copy.maxPasses = passes);
   }
 
   /**
@@ -215,6 +225,7 @@ public final class Experiment {
     copy.measures.putAll(measures);
     copy.seeds = seeds;
     copy.warmUp = warmUp;
+    copy.maxPasses = maxPasses;
     copy.folder = folder;
     copy.progress = progress;
     change.accept(copy);

@@ -38,6 +38,27 @@ record Outcome(String status, String note, Map<String, Double> measures, List<St
     return new Outcome(status, String.join(" ", solution.notes()), measures, history);
   }
 
+  static Outcome overBudget(List<Step> history) {
+    Step last = history.get(history.size() - 1);
+    double gap =
+        history.stream()
+            .mapToDouble(Step::gap)
+            .filter(g -> !Double.isNaN(g))
+            .min()
+            .orElse(Double.NaN);
+    Map<String, Double> measures =
+        Map.of(
+            "gap",
+            gap,
+            "iterations",
+            (double) last.iteration(),
+            "passes",
+            last.passes(),
+            "seconds",
+            last.seconds());
+    return new Outcome("work limit", "spent its budget of passes", measures, history);
+  }
+
   static Outcome failure(String status, String note) {
     return new Outcome(status, note, Map.of(), List.of());
   }

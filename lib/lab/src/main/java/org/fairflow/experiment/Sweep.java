@@ -13,6 +13,7 @@ import org.fairflow.problem.Problem;
 import org.fairflow.solve.Solution;
 import org.fairflow.solve.Solver;
 import org.fairflow.solve.Status;
+import org.fairflow.solve.Step;
 import org.fairflow.solve.UnsupportedProblemException;
 
 /** One pass over an experiment's grid, from the first run that is not yet finished. */
@@ -81,7 +82,11 @@ final class Sweep {
       progress.accept(
           "run %d of %d: %s, %s".formatted(finished.size() + 1, size, solver.name(), at));
       Optional<SavedRuns.Key> key =
-          instance.flatMap(i -> solver.fingerprint().map(settings -> saved.key(i, settings)));
+          instance.flatMap(
+              i ->
+                  solver
+                      .fingerprint()
+                      .map(settings -> saved.key(i, settings + ", " + experiment.maxPasses)));
       Optional<Outcome> earlier = key.flatMap(k -> saved.read(k));
       Optional<Outcome> outcome = earlier.or(() -> attempt(problem, solver));
       if (outcome.isEmpty()) {
@@ -98,15 +103,16 @@ final class Sweep {
 
   /** Empty if interrupted. */
   private Optional<Outcome> attempt(Problem problem, Solver solver) {
-    Solver quiet = solver.listener(step -> {});
     try {
       if (warm.add(solver.fingerprint().orElse(solver.name()))) {
-        warmUp(problem, quiet);
+        warmUp(problem, solver.listener(step -> {}));
       }
-      Solution solution = interrupted() ? null : quiet.solve(problem);
+      Solution solution = interrupted() ? null : budgeted(solver).solve(problem);
       return solution == null || solution.status() == Status.INTERRUPTED
           ? Optional.empty()
           : Optional.of(Outcome.of(solution, experiment.measures));
+    } catch (OverBudget e) {
+      return Optional.of(Outcome.overBudget(e.history));
     } catch (UnsupportedProblemException e) {
       return Optional.of(Outcome.failure("unsupported", e.getMessage()));
     } catch (OutOfMemoryError e) {
@@ -114,6 +120,18 @@ final class Sweep {
     } catch (RuntimeException | StackOverflowError e) {
       return interrupted() ? Optional.empty() : Optional.of(Outcome.failure("failed", describe(e)));
     }
+  }
+
+  /** Its listener also keeps each solve from opening a progress line of its own. */
+  private Solver budgeted(Solver solver) {
+    List<Step> history = new ArrayList<>();
+    return solver.listener(
+        step -> {
+          history.add(step);
+          if (step.passes() > experiment.maxPasses) {
+            throw new OverBudget(history);
+          }
+        });
   }
 
   private void warmUp(Problem problem, Solver solver) {
@@ -163,5 +181,14 @@ final class Sweep {
 
   private static boolean interrupted() {
     return Thread.currentThread().isInterrupted();
+  }
+
+  private static final class OverBudget extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private final transient List<Step> history;
+
+    OverBudget(List<Step> history) {
+      this.history = history;
+    }
   }
 }

@@ -89,6 +89,16 @@ class ExperimentTest {
   }
 
   @Test
+  void aBudgetOfWorkEndsARunAndIsPartOfItsSettings() {
+    Experiment experiment = cold(Experiment.on(SMALL)).compare(Solver.dual()).savedIn(folder);
+    Table cut = experiment.maxPasses(10).run().table();
+    assertThat(cut.stringColumn("status")).containsExactly("work limit");
+    assertThat(cut.doubleColumn("passes").get(0)).isBetween(10.0, 15.0);
+    assertThat(cut.doubleColumn("gap").get(0)).isGreaterThan(1e-6);
+    assertThat(experiment.run().table().stringColumn("status")).containsExactly("optimal");
+  }
+
+  @Test
   void anInterruptKeepsFinishedRunsAndTheNextCallGoesOn() {
     List<String> lines = new ArrayList<>();
     Experiment experiment =

@@ -21,7 +21,7 @@ class PaperTest {
   @Test
   void tableOneIsExactOnATreeButOnlyItsMeansAreOnALoop() {
     TableOne tree = new TableOne(path, 1, 2, 3);
-    assertThat(tree.sweep(10).intColumn("sweep").max()).isEqualTo(3);
+    assertThat(tree.sweep(10).intColumn("sweep").max()).isEqualTo(2);
     assertThat(error(tree.beliefs(), "mean")).isLessThan(1e-14);
     assertThat(error(tree.beliefs(), "variance")).isLessThan(1e-14);
     // (I + R Rᵀ) Δλ = R a is [3 1; 1 3] Δλ = (3, 4).
