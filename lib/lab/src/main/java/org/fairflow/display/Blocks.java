@@ -58,6 +58,9 @@ final class Blocks {
     Figure figure = new Figure(Markup.words(x), Markup.words(y));
     List<Object> columns = ordered(levels(table, x));
     List<Object> rows = ordered(levels(table, y));
+    if (!Markup.isNumeric(table.column(y))) {
+      Collections.reverse(rows); // words read downwards
+    }
     figure.xCategories = columns.stream().map(Markup::text).toList();
     figure.yCategories = rows.stream().map(Markup::text).toList();
     figure.getStyler().setLegendVisible(false);
@@ -76,7 +79,7 @@ final class Blocks {
       Color color = Double.isNaN(share) ? Style.GRID : Style.ramp(share);
       figure.decorate(cell.x(), cell.y(), color, PolygonArea);
       if (columns.size() <= MOST_LABELLED_COLUMNS && rows.size() <= 2 * MOST_LABELLED_COLUMNS) {
-        Color ink = share > 0.45 ? Color.WHITE : Style.INK;
+        Color ink = share > 0.42 ? Color.WHITE : Style.INK;
         figure.notes.add(new Figure.Note(Numbers.brief(medians[c]), across, up, 0.5, ink));
       }
     }

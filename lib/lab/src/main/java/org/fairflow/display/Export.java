@@ -7,9 +7,8 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +17,13 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -36,8 +41,6 @@ public final class Export {
 
   private static final int DOTS_PER_INCH = 300;
   private static final int POINTS_PER_INCH = 72;
-  private static final Pattern TAG = Pattern.compile("<[^>]*>");
-  private static final Pattern LONG_NUMBER = Pattern.compile("\\d+\\.\\d{3,}(?![\\dE])");
 
   private Export() {}
 
@@ -81,19 +84,8 @@ public final class Export {
     byte[] drawn =
         render(
             out -> VectorGraphicsEncoder.saveVectorGraphic(chart, out, VectorGraphicsFormat.SVG));
-    String svg = new String(drawn, UTF_8);
     double scale = inchesPerUnit(chart) * columnWidth / COLUMN_WIDTH;
-    String root =
-        String.format(
-            Locale.ROOT,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.2fin\" height=\"%.2fin\""
-                + " viewBox=\"0 0 %d %d\">",
-            scale * chart.getWidth(),
-            scale * chart.getHeight(),
-            chart.getWidth(),
-            chart.getHeight());
-    String body = svg.substring(svg.indexOf('>', svg.indexOf("<svg")) + 1);
-    return root + TAG.matcher(body).replaceAll(tag -> Matcher.quoteReplacement(tidy(tag.group())));
+    return Svg.rewrite(new String(drawn, UTF_8), chart.getWidth(), chart.getHeight(), scale);
   }
 
   /** A one-page PDF at the printed size. Lettering is in outlines, so no font needs embedding. */
@@ -124,7 +116,7 @@ public final class Export {
           int height = (int) (scale * chart.getHeight());
           BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
           paint(chart, image.createGraphics(), scale);
-          ImageIO.write(image, "png", out);
+          writePng(image, out);
         });
   }
 
@@ -154,12 +146,22 @@ public final class Export {
     g.dispose();
   }
 
-  /** Drops digits that no eye can see, and names the fonts that may stand in for ours. */
-  private static String tidy(String tag) {
-    String fonts = "font-family:" + String.join(",", Lettering.FAMILIES) + ",sans-serif;";
-    return LONG_NUMBER
-        .matcher(tag.replaceFirst("font-family:&quot;.*?&quot;;", fonts))
-        .replaceAll(n -> new BigDecimal(n.group()).setScale(2, RoundingMode.HALF_UP).toString());
+  /** The file states its resolution, so that LaTeX and word processors place it at its size. */
+  private static void writePng(BufferedImage image, OutputStream out) throws IOException {
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+    IIOMetadataNode resolution = new IIOMetadataNode("pHYs");
+    String perMetre = Long.toString(Math.round(DOTS_PER_INCH / 0.0254));
+    resolution.setAttribute("pixelsPerUnitXAxis", perMetre);
+    resolution.setAttribute("pixelsPerUnitYAxis", perMetre);
+    resolution.setAttribute("unitSpecifier", "meter");
+    IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+    root.appendChild(resolution);
+    metadata.mergeTree(root.getNodeName(), root);
+    try (var stream = new MemoryCacheImageOutputStream(out)) {
+      writer.setOutput(stream);
+      writer.write(new IIOImage(image, null, metadata));
+    }
   }
 
   private static byte[] render(Output.Content<ByteArrayOutputStream> drawing) {

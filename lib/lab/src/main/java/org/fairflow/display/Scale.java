@@ -83,7 +83,7 @@ record Scale(double min, double max, boolean log, List<Tick> ticks) {
     if (decades < 0.8) {
       return evenTicks(Math.pow(10, low), Math.pow(10, high), most - 1, false);
     }
-    boolean plain = low > -2.5 && high < 3.9;
+    boolean plain = low > -2.5 && high < 4.6;
     List<Integer> leads = decades < 2.4 && (plain || decades < 1.9) ? List.of(1, 2, 5) : List.of(1);
     int stride = (int) Math.ceil(decades / (most + 1));
     List<Tick> ticks = new ArrayList<>();

@@ -44,8 +44,8 @@ final class Style {
           new Look(0x888888, new Polygon(3, 90, true)),
           new Look(0xCC6677, new Polygon(5, 0, false)));
 
-  /** From pale to dark, so that order survives in greyscale: ColorBrewer's YlGnBu. */
-  private static final int[] RAMP = {0xEDF8B1, 0x7FCDBB, 0x1D91C0, 0x253494, 0x081D58};
+  /** From pale to dark, so that order survives in greyscale: viridis, reversed. */
+  private static final int[] RAMP = {0xFDE725, 0x5EC962, 0x21918C, 0x3B528B, 0x440154};
 
   /** How one series is drawn. */
   record Look(int rgb, Marker marker) {

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -150,7 +150,7 @@ public final class Tables {
    */
   public static Table fairness(Solution... solutions) {
     Rows rows = fairnessRows("method");
-    Map<Problem, Double> most = new IdentityHashMap<>();
+    Map<Problem, Double> most = new HashMap<>();
     for (Solution s : solutions) {
       double greatest = most.computeIfAbsent(s.problem(), Fairness::maxThroughput);
       addFairness(rows, s.method(), s.problem(), s.rates(), greatest, Labels.of(s.status()));

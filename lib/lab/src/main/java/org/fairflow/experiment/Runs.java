@@ -204,13 +204,14 @@ public final class Runs {
             .filter(column -> Arrays.stream(onAxis).noneMatch(column::equalsIgnoreCase))
             .filter(column -> all.by(column).size() > 1)
             .toList();
-    return names(varied.isEmpty() && !List.of(onAxis).contains(METHOD) ? List.of(METHOD) : varied);
+    boolean nameTheOneMethod = varied.isEmpty() && !List.of(onAxis).contains(METHOD);
+    return names(nameTheOneMethod ? List.of(METHOD) : varied);
   }
 
   private static boolean same(Object cell, Object value) {
     return cell instanceof Number a && value instanceof Number b
         ? a.doubleValue() == b.doubleValue()
-        : Experiment.label(value).equals(cell);
+        : Experiment.label(value).toString().equals(String.valueOf(cell));
   }
 
   @SafeVarargs

@@ -131,7 +131,7 @@ class FiguresTest {
     double[] y = DoubleStream.of(x).map(at -> at == 100_001 ? 9 : Math.sin(at)).toArray();
     Figure figure = Figures.scatter(new Rows("x", "y").table(), "x", "y").yRange(4, 10);
     figure.addSeries("gabp", x, y);
-    assertThat(Export.svg(figure)).hasSizeLessThan(200_000);
+    assertThat(Export.svg(figure)).hasSizeLessThan(50_000);
     assertThat(pixels(figure)).anyMatch(rgb -> (rgb & 0xFFFFFF) == 0x0072B2);
   }
 
@@ -144,6 +144,8 @@ class FiguresTest {
       assertThat(Export.svg(chart)).contains("width=\"3.50in\"");
       assertThat(ImageIO.read(new ByteArrayInputStream(Export.png(chart))).getWidth())
           .isEqualTo(1050);
+      // The chunk pHYs, with 11,811 = 0x2E23 dots a metre.
+      assertThat(Export.png(chart)).containsSequence('p', 'H', 'Y', 's', 0, 0, 0x2E, 0x23);
       try (var pdf = Loader.loadPDF(Export.pdf(chart))) {
         assertThat(pdf.getPage(0).getMediaBox().getWidth()).isCloseTo(252, within(0.01f));
       }

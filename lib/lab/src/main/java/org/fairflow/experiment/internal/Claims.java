@@ -69,7 +69,7 @@ public final class Claims {
         runs,
         "GaBP needs fewer steps: PCG's less GaBP's",
         "2 (> 0)",
-        n -> n.steps("pcg") - n.steps("gabp"),
+        n -> n.stepsOrNever("pcg") - n.steps("gabp"),
         d -> d > 0);
   }
 
@@ -168,14 +168,15 @@ public final class Claims {
       return solved(method, "newton_steps");
     }
 
+    double stepsOrNever(String method) {
+      return Double.isNaN(steps(method)) ? Double.POSITIVE_INFINITY : steps(method);
+    }
+
     double perStep(String method) {
-      return solved(method, "inner_iterations") / steps(method);
+      return Arrays.stream(eachStep(method, "inner_iterations")).average().orElse(Double.NaN);
     }
 
     double growth(String method) {
-      if (Double.isNaN(steps(method))) {
-        return Double.NaN;
-      }
       double[] inner = eachStep(method, "inner_iterations");
       int third = inner.length / 3;
       return Arrays.stream(inner, inner.length - third, inner.length).sum()

@@ -1,0 +1,66 @@
+package org.fairflow.display;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Turns the SVG that XChart writes into one of a given size, and a tenth of the length. */
+final class Svg {
+  private static final Pattern TAG = Pattern.compile("<[^>]*>");
+  private static final Pattern LONG_NUMBER = Pattern.compile("\\d+\\.\\d{3,}(?![\\dE])");
+  private static final Pattern SEGMENT =
+      Pattern.compile(
+          "<line (style=\"[^\"]*\") x1=\"([^\"]*)\" x2=\"([^\"]*)\" y1=\"([^\"]*)\" y2=\"([^\"]*)\"/>\\s*");
+
+  private Svg() {}
+
+  static String rewrite(String svg, int width, int height, double inchesPerUnit) {
+    String root =
+        String.format(
+            Locale.ROOT,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.2fin\" height=\"%.2fin\""
+                + " viewBox=\"0 0 %d %d\">",
+            inchesPerUnit * width,
+            inchesPerUnit * height,
+            width,
+            height);
+    String body = svg.substring(svg.indexOf('>', svg.indexOf("<svg")) + 1);
+    return root
+        + joined(TAG.matcher(body).replaceAll(tag -> Matcher.quoteReplacement(tidy(tag.group()))));
+  }
+
+  /** Drops digits that no eye can see, and names the fonts that may stand in for ours. */
+  private static String tidy(String tag) {
+    String fonts = "font-family:" + String.join(",", Lettering.FAMILIES) + ",sans-serif;";
+    return LONG_NUMBER
+        .matcher(tag.replaceFirst("font-family:&quot;.*?&quot;;", fonts))
+        .replaceAll(n -> new BigDecimal(n.group()).setScale(2, RoundingMode.HALF_UP).toString());
+  }
+
+  /** XChart draws a curve segment by segment; successive ones of one style become one path. */
+  private static String joined(String body) {
+    StringBuilder out = new StringBuilder();
+    Matcher segment = SEGMENT.matcher(body);
+    String close = "\"/>\n";
+    String style = "";
+    String pen = "";
+    int copied = 0;
+    while (segment.find()) {
+      if (segment.start() == copied && segment.group(1).equals(style)) {
+        out.setLength(out.length() - close.length());
+      } else {
+        style = segment.group(1);
+        pen = "";
+        out.append(body, copied, segment.start()).append("<path ").append(style).append(" d=\"");
+      }
+      String from = segment.group(2) + "," + segment.group(4);
+      out.append(from.equals(pen) ? "" : "M" + from);
+      pen = segment.group(3) + "," + segment.group(5);
+      out.append('L').append(pen).append(close);
+      copied = segment.end();
+    }
+    return out.append(body, copied, body.length()).toString();
+  }
+}
