@@ -17,13 +17,18 @@ final class Lines {
           int number = 0;
           for (String line = text.readLine(); line != null; line = text.readLine()) {
             number++;
-            String content = line.strip();
+            String content = withPlainSpaces(line).strip();
             if (!content.isEmpty() && content.charAt(0) != comment) {
               visitor.accept(new Place(input.path(), number), content);
             }
           }
           return number;
         });
+  }
+
+  /** Text copied from a web page has no-break spaces. */
+  static String withPlainSpaces(String line) {
+    return line.replace('\u00a0', ' ');
   }
 
   static String[] words(String line) {

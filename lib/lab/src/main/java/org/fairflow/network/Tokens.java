@@ -96,7 +96,10 @@ final class Tokens {
 
   private void nextLine() throws IOException {
     line = text.readLine();
-    lineNumber += line == null ? 0 : 1;
+    if (line != null) {
+      line = Lines.withPlainSpaces(line);
+      lineNumber++;
+    }
     column = 0;
   }
 

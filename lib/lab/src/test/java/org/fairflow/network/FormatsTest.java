@@ -177,6 +177,13 @@ class FormatsTest {
   }
 
   @Test
+  void noBreakSpacesSeparateWords() {
+    assertThat(links(read("NODES 2\na 0 0\nb 0 0\nEDGES 1\ne\u00a00 1 1 5 1")))
+        .contains("a->b 5.0");
+    assertThat(links(read(gml("A B capacity\u00a05")))).contains("A->B 5.0");
+  }
+
+  @Test
   void aNodeFilePlacesTheNodes() {
     Network network = read(Kite.TNTP).withCoordinates(file("Node\tX\tY\t;\n1\t-96.5\t43.5\t;\n"));
     assertThat(network.nodes().get(0)).isEqualTo(new Node("1", -96.5, 43.5));
