@@ -33,7 +33,8 @@ final class Beliefs {
   Beliefs(SymmetricMatrix a, double loading) {
     this.a = a;
     this.loading = loading;
-    outwards = a.breadthFirst().rows();
+    outwards = new int[a.order];
+    a.breadthFirst(outwards);
     precisionIn = new double[a.mirror.length];
     potentialIn = new double[a.mirror.length];
     gain = new double[a.mirror.length];

@@ -35,7 +35,7 @@ public record Diagnostics(double dominance, double walkSummabilityRadius, boolea
       dominance = Math.max(dominance, others == 0 ? 0 : others / Math.abs(a.diagonal[i]));
     }
     try (var team = new Team(1)) {
-      return new Diagnostics(dominance, WalkRadius.of(a, team), a.breadthFirst().forest());
+      return new Diagnostics(dominance, WalkRadius.of(a, team), a.isForest());
     }
   }
 

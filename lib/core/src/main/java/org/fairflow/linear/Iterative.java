@@ -77,8 +77,8 @@ final class Iterative {
   /** Conjugate gradients with the diagonal as preconditioner. */
   static boolean pcg(Attempt attempt, int maxIterations) {
     attempt.begin("pcg");
-    double[] diagonal = attempt.matrix.diagonal;
-    Operator jacobi = (residual, step) -> Arrays.setAll(step, i -> residual[i] / diagonal[i]);
+    double[] inverse = Arrays.stream(attempt.matrix.diagonal).map(entry -> 1 / entry).toArray();
+    Operator jacobi = (residual, step) -> Vectors.multiply(inverse, residual, step);
     return attempt.matrix.hasPositiveDiagonal()
         && conjugateGradients(attempt, jacobi, maxIterations);
   }

@@ -1,6 +1,5 @@
 package org.fairflow.linear;
 
-import java.util.Arrays;
 import org.fairflow.internal.ConjugateGradient.Operator;
 
 /** The recurrence β' v' = A v - α v - β v₋, which reduces a symmetric A to a tridiagonal matrix. */
@@ -26,11 +25,13 @@ final class Lanczos {
     previous = current;
     current = next;
     next = spare;
-    Arrays.setAll(current, i -> current[i] / beta);
+    for (int i = 0; i < current.length; i++) {
+      current[i] /= beta;
+    }
     matrix.apply(current, next);
-    Arrays.setAll(next, i -> next[i] - beta * previous[i]);
+    Vectors.subtract(next, beta, previous);
     alpha = Vectors.dot(next, current);
-    Arrays.setAll(next, i -> next[i] - alpha * current[i]);
+    Vectors.subtract(next, alpha, current);
     beta = Vectors.norm(next);
     return current;
   }

@@ -37,14 +37,14 @@ final class Minres {
   }
 
   private void multiply(double[] x, double[] product) {
-    Arrays.setAll(scaled, i -> scale[i] * x[i]);
+    Vectors.multiply(scale, x, scaled);
     a.multiply(scaled, product, attempt.team);
-    Arrays.setAll(product, i -> scale[i] * product[i]);
+    Vectors.multiply(scale, product, product);
   }
 
   /** Givens rotations keep the Lanczos matrix triangular, with three entries in each column. */
   private void solve(double[] b, double[] x, double reduction) {
-    Arrays.setAll(scaled, i -> scale[i] * b[i]);
+    Vectors.multiply(scale, b, scaled);
     var lanczos = new Lanczos(this::multiply, scaled);
     double[] direction = new double[a.order];
     double[] lastDirection = new double[a.order];

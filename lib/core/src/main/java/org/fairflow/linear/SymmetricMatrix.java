@@ -80,11 +80,13 @@ final class SymmetricMatrix {
     return Arrays.stream(diagonal).allMatch(entry -> entry > 0);
   }
 
-  /** The rows in breadth-first order, and whether the graph has no cycle. */
-  record Search(int[] rows, boolean forest) {}
+  /** Whether the graph has no cycle. */
+  boolean isForest() {
+    return mirror.length / 2 == order - breadthFirst(new int[order]);
+  }
 
-  Search breadthFirst() {
-    int[] rows = new int[order];
+  /** Lists the rows in breadth-first order, and returns the number of components. */
+  int breadthFirst(int[] rows) {
     boolean[] seen = new boolean[order];
     int found = 0;
     int components = 0;
@@ -105,7 +107,7 @@ final class SymmetricMatrix {
         }
       }
     }
-    return new Search(rows, mirror.length / 2 == order - components);
+    return components;
   }
 
   private void keep(int i, int j, double entry, double mirrored) {

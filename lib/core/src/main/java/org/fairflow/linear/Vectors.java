@@ -12,8 +12,26 @@ final class Vectors {
     return sum;
   }
 
+  /** v -= factor · u. */
+  static void subtract(double[] v, double factor, double[] u) {
+    for (int i = 0; i < v.length; i++) {
+      v[i] -= factor * u[i];
+    }
+  }
+
+  /** product = u v, entry by entry. */
+  static void multiply(double[] u, double[] v, double[] product) {
+    for (int i = 0; i < v.length; i++) {
+      product[i] = u[i] * v[i];
+    }
+  }
+
   /** The Euclidean norm, safe from overflow and underflow. */
   static double norm(double[] v) {
+    double squares = dot(v, v);
+    if (squares > 1e-200 && squares < 1e200) {
+      return Math.sqrt(squares);
+    }
     double largest = Double.MIN_NORMAL;
     for (double entry : v) {
       largest = Math.max(largest, Math.abs(entry));

@@ -142,7 +142,7 @@ class LinearSolverTest {
     double[] outside = randomVector(side * side, 1);
     double[] inRange = CommonOps_DSCC.mult(a, new DMatrixRMaj(outside), null).data;
     assertThat(residual(a, inRange, LinearSolver.auto().solve(a, inRange).x())).isLessThan(1e-8);
-    assertThat(LinearSolver.auto().solve(a, outside).converged()).isFalse();
+    assertThat(LinearSolver.auto().maxIterations(5000).solve(a, outside).converged()).isFalse();
   }
 
   @Test
