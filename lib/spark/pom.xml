@@ -43,7 +43,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@java.options -Xmx2g -XX:+UseParallelGC</argLine>
+          <argLine>@java.options -Xms1g -Xmx2g -XX:+UseParallelGC</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -79,11 +79,22 @@ final class Contexts {
           "spark.serializer must be Spark's default, Java serialization, not " + serializer);
     }
     if (!context.isLocal()) {
-      Stream.of(Contexts.class, Problem.class, InputException.class, DMatrix.class, CsvReader.class)
-          .map(type -> type.getProtectionDomain().getCodeSource().getLocation().toString())
-          .distinct()
-          .forEach(location -> context.addJar(asJar(Path.of(URI.create(location))).toString()));
+      ship(
+          context,
+          Contexts.class,
+          Problem.class,
+          InputException.class,
+          DMatrix.class,
+          CsvReader.class);
     }
+  }
+
+  /** Sends the executors the jars that hold these classes. */
+  static void ship(JavaSparkContext context, Class<?>... types) {
+    Stream.of(types)
+        .map(type -> type.getProtectionDomain().getCodeSource().getLocation().toString())
+        .distinct()
+        .forEach(location -> context.addJar(asJar(Path.of(URI.create(location))).toString()));
   }
 
   /** Spark itself tries for a minute, and then does not say why it gave up. */

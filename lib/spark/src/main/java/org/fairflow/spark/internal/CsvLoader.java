@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.fairflow.io.InputException;
@@ -29,6 +30,10 @@ import org.fairflow.spark.internal.SpanReader.Reading;
 /** Loads a problem's files: the driver cuts flows.csv into spans, and the executors parse them. */
 public final class CsvLoader {
   private static final int HEAD_CHARACTERS = 1 << 20;
+
+  /** What differs between warnings of one kind: a row's cells and line, but no column's name. */
+  private static final Pattern PARTICULARS =
+      Pattern.compile("\\w+ '[^']*'(?! is ignored)|'[^']*' has|\\d+");
 
   /** What the driver hears of a span. */
   private record Report(int flows, List<String> warnings, InputException fault)
@@ -114,9 +119,7 @@ public final class CsvLoader {
     Set<String> kinds = new HashSet<>();
     reports.stream()
         .flatMap(report -> report.warnings.stream())
-        .filter(
-            warning ->
-                kinds.add(warning.replaceAll("\\w+ '[^']*'(?! is ignored)|'[^']*' has|\\d+", "")))
+        .filter(warning -> kinds.add(PARTICULARS.matcher(warning).replaceAll("")))
         .forEach(warnings);
     InputException first =
         reports.stream()

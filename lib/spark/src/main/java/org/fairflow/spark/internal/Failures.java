@@ -38,6 +38,8 @@ final class Failures {
       reason = "an executor ran out of memory; raise spark.executor.memory, or add executors";
     } else if (reason.contains("Checkpoint block")) {
       reason = "both copies of a checkpoint were lost; set spark.checkpoint.dir to shared storage";
+    } else if (reason.contains("Checkpoint RDD has a different number")) {
+      reason = "every machine must see the result folder, or spark.checkpoint.dir, at one path";
     }
     return new IllegalStateException("Spark failed: " + reason, failure);
   }

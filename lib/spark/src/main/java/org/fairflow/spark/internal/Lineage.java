@@ -19,6 +19,9 @@ final class Lineage {
   /** A lost partition replays at most so many rounds. */
   static final int ROUNDS_BETWEEN_CHECKPOINTS = 20;
 
+  /** Every task carries the lineage, and on one machine a checkpoint copies nothing. */
+  private static final int ROUNDS_BETWEEN_LOCAL_CHECKPOINTS = 4;
+
   private final JavaSparkContext context;
   private final Deque<Broadcast<byte[][]>> replay = new ArrayDeque<>();
   private JavaRDD<State> checkpoint;
@@ -40,7 +43,9 @@ final class Lineage {
     Broadcast<byte[][]> sent = context.broadcast(rounds);
     replay.add(sent);
     JavaRDD<State> next = current.map(state -> state.after(sent.value()));
-    boolean due = ++sinceCheckpoint >= ROUNDS_BETWEEN_CHECKPOINTS;
+    boolean free = context.isLocal() && !context.getCheckpointDir().isPresent();
+    boolean due =
+        ++sinceCheckpoint >= (free ? ROUNDS_BETWEEN_LOCAL_CHECKPOINTS : ROUNDS_BETWEEN_CHECKPOINTS);
     keep(next, due);
     T result;
     try {

@@ -1,21 +1,28 @@
 package org.fairflow.spark.internal;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.fairflow.internal.shard.Cluster;
 import org.fairflow.internal.shard.Round;
 import org.fairflow.internal.shard.Tally;
 import org.fairflow.problem.Problem;
+import scala.Function2;
 import scala.Tuple2;
+import scala.collection.Iterator;
+import scala.reflect.ClassTag;
 
 /** Runs each round as one Spark job: link values go out, and link totals come back. */
 final class SparkCluster implements Cluster {
   /** No machine merges more tallies than this; more partitions merge in a tree. */
   private static final int FAN_IN = 16;
+
+  private static final ClassTag<Tally> TALLIES = ClassTag.apply(Tally.class);
 
   private final SpreadProblem problem;
   private final Lineage lineage;
@@ -23,6 +30,14 @@ final class SparkCluster implements Cluster {
   private final List<byte[]> deferred = new ArrayList<>();
   private long rounds;
   private long bytes;
+
+  /** In place of collect, whose lambdas have Spark parse its own bytecode in every round. */
+  private record Fetch() implements Function2<TaskContext, Iterator<Tally>, Tally>, Serializable {
+    @Override
+    public Tally apply(TaskContext task, Iterator<Tally> one) {
+      return one.toList().head();
+    }
+  }
 
   SparkCluster(SpreadProblem problem) {
     this.problem = problem;
@@ -82,7 +97,8 @@ final class SparkCluster implements Cluster {
     while (tallies.getNumPartitions() > FAN_IN) {
       tallies = mergeNeighbours(tallies);
     }
-    Tally total = tallies.collect().stream().reduce(Tally::add).orElseThrow();
+    var each = (Tally[]) tallies.context().runJob(tallies.rdd(), new Fetch(), TALLIES);
+    Tally total = Arrays.stream(each).reduce(Tally::add).orElseThrow();
     if (shuffled) {
       tallies.rdd().cleanShuffleDependencies(false);
     }

@@ -41,9 +41,11 @@ class StandaloneTest {
       Process second = cluster.addWorker();
       SparkConf settings =
           Contexts.settings(cluster.url())
-              .set("spark.executor.extraJavaOptions", "-XX:+UseSerialGC");
+              .set("spark.executor.extraJavaOptions", "-XX:+UseSerialGC -Xms1g")
+              .set("spark.log.level", "OFF");
       try (var context = new JavaSparkContext(settings)) {
         awaitTwoExecutors(context);
+        Contexts.ship(context, StandaloneTest.class);
         Spark spark = Spark.on(context).partitions(2);
         Solution undisturbed = solveGenerated(spark);
 
