@@ -115,7 +115,7 @@ final class SymmetricMatrix {
     if (Math.abs(entry - mirrored) > ROUNDING * Math.max(scale, Math.abs(entry))) {
       throw refusal(
           "unsymmetric: counting from 1, entry (%d, %d) is %s but entry (%2$d, %1$d) is %s",
-          i + 1, j + 1, entry, mirrored);
+          i + 1, j + 1, entry + 0.0, mirrored + 0.0); // the sum turns -0.0 into 0.0
     }
     if (i != j && (entry != 0 || mirrored != 0)) {
       column[start[i + 1]] = j;
