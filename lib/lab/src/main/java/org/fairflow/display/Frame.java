@@ -12,6 +12,8 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -165,10 +167,36 @@ final class Frame {
         g.setColor(Style.FAINT);
         g.setStroke(Style.DASHED);
         g.draw(new Line2D.Double(plot.getX(), at, plot.getMaxX(), at));
-        double beside = at - SMALL < plot.getY() ? at + 9 : at - 8;
-        Lettering.draw(g, level.label(), SMALL, plot.getX() + 5, beside, 0);
+        Rectangle2D box = clearestCorner(Lettering.width(level.label(), SMALL), at);
+        Lettering.draw(g, level.label(), SMALL, box.getX(), box.getCenterY(), 0);
       }
     }
+  }
+
+  /** Of the places above and below either end of a level, the one that the data cross least. */
+  private Rectangle2D clearestCorner(double length, double level) {
+    List<Rectangle2D> corners = new ArrayList<>();
+    for (double top : new double[] {level - SMALL - 2, level + 3}) {
+      for (double left : new double[] {plot.getX() + 5, plot.getMaxX() - length - 5}) {
+        corners.add(new Rectangle2D.Double(left, top, length, SMALL));
+      }
+    }
+    return Collections.min(corners, Comparator.comparingInt(this::crossings));
+  }
+
+  private int crossings(Rectangle2D box) {
+    int count = 0;
+    for (XYSeries series : Marks.styled(figure)) {
+      double[] xs = series.getXData();
+      double[] ys = series.getYData();
+      for (int k = 1; k < xs.length; k++) {
+        Line2D piece =
+            new Line2D.Double(across(xs[k - 1]), up(ys[k - 1]), across(xs[k]), up(ys[k]));
+        boolean drawn = Double.isFinite(piece.getP1().distance(piece.getP2()));
+        count += drawn && piece.intersects(box) ? 1 : 0;
+      }
+    }
+    return plot.contains(box) ? count : Integer.MAX_VALUE;
   }
 
   private void paintNotes(Graphics2D g) {
