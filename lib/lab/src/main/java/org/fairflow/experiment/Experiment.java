@@ -59,7 +59,7 @@ public final class Experiment {
   /** An experiment on generated problems, one for each of the experiment's {@link #seeds}. */
   public static Experiment on(Generator generator) {
     Experiment experiment = new Experiment(at -> generator.seed(at.seed()).build());
-    experiment.seeds = new long[] {1};
+    experiment.seeds = new long[] {generator.seed()};
     return experiment;
   }
 

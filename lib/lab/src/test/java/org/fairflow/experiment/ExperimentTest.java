@@ -58,7 +58,7 @@ class ExperimentTest {
   void theHistoryIsThatOfTheSolveAlone() {
     Solution alone = Solver.gabp().solve(Instances.random(40).seed(7).build());
     Runs runs =
-        cold(Experiment.on(Instances.random(40).seed(7))).seeds(7).compare(Solver.gabp()).run();
+        cold(Experiment.on(Instances.random(40).seed(7))).compare(Solver.gabp()).run();
     assertThat(runs.history().doubleColumn("gap").asList())
         .isEqualTo(alone.history().stream().map(Step::gap).toList());
     assertThat(runs.history().longColumn("seed").asList()).containsOnly(7L);
