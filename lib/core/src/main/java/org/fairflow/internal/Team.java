@@ -15,7 +15,7 @@ public final class Team implements AutoCloseable {
   private static final int PIECE = 1 << 13;
 
   /** Phases can be shorter than the wake-up of a parked thread, so helpers spin this long first. */
-  private static final long SPIN_NANOS = 100_000;
+  private static final long SPIN_NANOS = 1_000_000;
 
   private final int threads;
   private final double seconds;
@@ -190,10 +190,10 @@ public final class Team implements AutoCloseable {
 
     void await() {
       for (long since = System.nanoTime(); ended.get() < count; ) {
-        if (System.nanoTime() - since < 10 * SPIN_NANOS) {
+        if (System.nanoTime() - since < 2 * SPIN_NANOS) {
           Thread.onSpinWait();
         } else {
-          LockSupport.parkNanos(SPIN_NANOS / 2);
+          LockSupport.parkNanos(SPIN_NANOS / 20);
         }
       }
       if (failure instanceof RuntimeException e) {

@@ -24,10 +24,5 @@ final class Auto {
 
   private static void newton(Run run) {
     new InteriorPoint(new CheapestNewton(run), Recipe.standard()).run(run);
-    if (!run.journal.isOver()) {
-      run.note("starting afresh with damped steps and tighter linear solves");
-      run.start = null;
-      new InteriorPoint(new CheapestNewton(run), Recipe.careful()).run(run);
-    }
   }
 }

@@ -16,16 +16,19 @@ import org.fairflow.solve.Journal.Move;
  * of sweeps all links are checked, and those that turn out tight join it.
  */
 final class CoordinateDescent {
-  private static final double RELAXATION = Tune.get("relax", 1.5);
+  private static final double RELAXATION = 1.5;
 
   /** When links join, so do all that are this full. */
-  private static final double NEARLY_FULL = Tune.get("near", 0.85);
+  private static final double NEARLY_FULL = 0.85;
 
   /** The sweeps' estimate is of prices before their moves; the gap after is about this share. */
-  private static final double GAP_PER_ESTIMATE = Tune.get("bias", 0.4);
+  private static final double GAP_PER_ESTIMATE = 0.4;
 
-  private static final double FIRST_AIM = Tune.get("first", 0.1);
+  private static final double FIRST_AIM = 0.1;
   private static final int LONGEST_STAGE = 50;
+
+  /** About what Newton's method costs on problems that are hard for both. */
+  private static final int SWEEPS_WORTH_SPENDING = 400;
 
   private final Run run;
   private final Engine engine;
@@ -46,14 +49,10 @@ final class CoordinateDescent {
     this.run = run;
     engine = run.engine;
     problem = run.problem();
-    Tune.lap("before");
     working = new WorkingSet(engine);
-    Tune.lap("count");
     repricer = Repricer.of(engine, engine.whole().get(ROUTE_PRICE));
-    Tune.lap("repricer");
     if (run.start == null) {
       prices = OpeningBids.prices(run, working);
-      Tune.lap("bids");
       working.admit(i -> prices[i] > 0, prices);
     } else {
       prices = engine.perLink(i -> working.crowd(i) > 0 ? run.start.prices[i] : 0);
@@ -62,7 +61,6 @@ final class CoordinateDescent {
     }
     scale = working.visit(repricer::announce);
     engine.journal.count(working.entries());
-    Tune.lap("announce");
   }
 
   /** Descends for as long as it gets anywhere, and certifies every tenfold gain for the history. */
@@ -73,7 +71,7 @@ final class CoordinateDescent {
 
   /** Descends for as long as that promises to be cheaper than Newton's method. */
   static void whileQuick(Run run) {
-    new CoordinateDescent(run).descend(new Pace(LONGEST_STAGE, Tune.get("worth", 400)), 0);
+    new CoordinateDescent(run).descend(new Pace(LONGEST_STAGE, SWEEPS_WORTH_SPENDING), 0);
   }
 
   private void descend(Pace pace, double reportedGain) {
@@ -81,14 +79,10 @@ final class CoordinateDescent {
     double aim = Math.max(goal, run.start == null ? FIRST_AIM : 0);
     while (true) {
       boolean tired = sweepTo(Math.max(aim, reportedGain * (sweeps == 0 ? 1 : estimate)));
-      Tune.lap("sweeps " + sweeps);
       double missing = checkAllLinks();
-      Tune.lap("check");
-      if (Tune.DEBUG) System.err.printf("{%d est %.1e missing %.1e} ", sweeps, estimate, missing);
       if (tired || reportedGain > 0 || (estimate <= goal && missing <= run.tolerance())) {
         loads = Double.isFinite(run.settings.flowTolerance) ? loads.clone() : loads;
         Certificate certificate = run.judge(prices, loads, true);
-        Tune.lap("judge");
         if (!report(certificate)) {
           return;
         }
@@ -103,8 +97,8 @@ final class CoordinateDescent {
       if (missing > 0.1 * run.tolerance() || (missing > 0 && reported == sweeps)) {
         working.admit(i -> loads[i] > NEARLY_FULL * run.room[i], prices);
       }
-      // The links that join now unsettle the others, so more may follow: look again halfway.
-      aim = missing * Tune.get("next", 0.1) > 3 * goal ? missing * Tune.get("next", 0.1) : goal;
+      // The links that join now unsettle the others, so more may follow: look again on the way.
+      aim = missing / 10 > 3 * goal ? missing / 10 : goal;
     }
   }
 

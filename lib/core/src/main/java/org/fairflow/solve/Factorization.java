@@ -18,7 +18,6 @@ final class Factorization {
   private final NewtonSystem system;
   private final boolean onLinks;
   private final double products;
-  private final long maxEntries;
 
   /** Both are null if the matrix itself is too large. */
   private final NormalMatrix matrix;
@@ -36,9 +35,9 @@ final class Factorization {
     // Fill grows with both the order and the entries, and one dense row ruins a side.
     onLinks = linkProducts * routes.links() <= flowProducts * routes.flows();
     products = onLinks ? linkProducts : flowProducts;
-    maxEntries = Runtime.getRuntime().maxMemory() / Double.BYTES;
+    double maxEntries = heap() / Double.BYTES;
     Routes terms = onLinks ? routes : routes.transpose();
-    matrix = NormalMatrix.of(terms, maxEntries / 8, system.engine.team).orElse(null);
+    matrix = NormalMatrix.of(terms, NormalMatrix.mostEntries(), system.engine.team).orElse(null);
     factor =
         matrix == null
             ? null
@@ -47,7 +46,7 @@ final class Factorization {
   }
 
   /** The additions that forming the link side's matrix takes. */
-  static double linkProducts(Routes routes) {
+  private static double linkProducts(Routes routes) {
     double products = 0;
     for (int j = 0; j < routes.flows(); j++) {
       products += 0.5 * routes.length(j) * routes.length(j);
@@ -55,27 +54,32 @@ final class Factorization {
     return products;
   }
 
+  private static double heap() {
+    return (double) Runtime.getRuntime().maxMemory();
+  }
+
   boolean fits() {
     return factor != null && factor.fits();
   }
 
   /** The time of one step in passes over R. */
-  double passes() {
+  private double passes() {
     return (products + factor.flops() / FLOPS_A_VISIT)
         / Math.max(1, 2.0 * system.routes().entries());
   }
 
-  String size() {
+  private String size() {
     return factor != null
         ? factor.size()
-        : String.format(Locale.ROOT, "more than %,d entries before any fill", maxEntries / 8);
+        : String.format(
+            Locale.ROOT, "more than %,d entries before any fill", NormalMatrix.mostEntries());
   }
 
   String refusal() {
     return "the Cholesky factor needs "
         + size()
         + ", and the heap holds "
-        + Heap.describe(Runtime.getRuntime().maxMemory())
+        + Heap.describe(heap())
         + " in all; auto, gabp and pcg need no factor";
   }
 

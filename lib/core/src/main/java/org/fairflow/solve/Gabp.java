@@ -24,7 +24,10 @@ public final class Gabp implements NewtonSolver {
   /** Sweeps are crawling if so many of them do not shrink the change by {@link #CRAWL}. */
   private static final int CRAWL_SWEEPS = 3;
 
-  private static final double CRAWL = Tune.get("crawl", 0.3);
+  private static final double CRAWL = 0.4;
+
+  /** About so many flows on a link may speak between two merges. */
+  private static final int FLOWS_A_MERGE = 8;
 
   private static final int ROBUST_SWEEPS = 1_000;
 
@@ -35,7 +38,9 @@ public final class Gabp implements NewtonSolver {
   /** 0 for one block a thread or partition. */
   private int blocks;
 
-  private int merges = (int) Tune.get("merges", 0);
+  /** 0 to choose by the problem. */
+  private int merges;
+
   private double damping = 1;
   private double enoughChange;
   private boolean warmStart = true;
@@ -45,8 +50,6 @@ public final class Gabp implements NewtonSolver {
   private static final class Lessons {
     /** The true residual that goes with a unit change of the means. */
     double residualPerChange;
-
-    boolean preconditioning;
 
     /** Even as a preconditioner the sweeps failed, as they can when many flows are linear. */
     boolean abandoned;
@@ -124,30 +127,26 @@ public final class Gabp implements NewtonSolver {
   @Override
   public Direction solve(NewtonSystem system) {
     Lessons lessons = system.memory(this, Lessons::new);
-    if (lessons.preconditioning) {
-      return precondition(system, lessons);
+    if (lessons.abandoned) {
+      return Pcg.linkSide().solve(system);
     }
-    Direction plain = sweep(system, lessons);
+    Messages messages = messages(system);
+    Direction plain = sweep(system, messages, lessons);
     if (!robust || plain.outcome() == Outcome.CONVERGED || plain.iterations() == maxSweeps) {
       return plain;
     }
-    lessons.preconditioning = true;
-    String trouble = plain.outcome() == Outcome.FAILED ? "diverged" : "stalled";
-    return precondition(system, lessons)
-        .after(plain.iterations(), "plain sweeps " + trouble + ", so GaBP now preconditions CG");
+    Direction found = precondition(system, messages, plain);
+    if (found.outcome() == Outcome.CONVERGED || maxSweeps < ROBUST_SWEEPS) {
+      return found;
+    }
+    lessons.abandoned = true;
+    return solve(system)
+        .after(found.iterations(), "GaBP failed as a preconditioner; the diagonal replaces it");
   }
 
   /** GaBP's estimate of the diagonal of (E + R D⁻¹ Rᵀ)⁻¹ after a solve; exact on a tree. */
   public double[] priceVariances(NewtonSystem system) {
-    Messages messages = messages(system);
-    for (int sweep = 0; sweep < maxSweeps; sweep++) {
-      double[] before = messages.priceVariances();
-      messages.sweep();
-      if (Arrays.equals(before, messages.priceVariances())) {
-        break;
-      }
-    }
-    return messages.priceVariances();
+    return settled(system, maxSweeps).priceVariances();
   }
 
   @Override
@@ -168,6 +167,19 @@ public final class Gabp implements NewtonSolver {
         maxSweeps);
   }
 
+  /** The messages once their variances have stopped changing, or after so many sweeps. */
+  Messages settled(NewtonSystem system, int sweeps) {
+    Messages messages = messages(system);
+    double[] before = null;
+    for (int sweep = 0;
+        sweep < sweeps && !Arrays.equals(before, messages.priceVariances());
+        sweep++) {
+      before = messages.priceVariances();
+      messages.sweep();
+    }
+    return messages;
+  }
+
   /** This schedule's messages, restarted on the system's current step. */
   Messages messages(NewtonSystem system) {
     Messages messages =
@@ -176,14 +188,14 @@ public final class Gabp implements NewtonSolver {
             () -> {
               Engine engine = blocks == 0 ? system.engine : system.engine.split(blocks);
               int perSweep = merges > 0 ? merges : usualMerges(engine);
+
               return new Messages(system, engine, new Schedule(flooding, perSweep, damping));
             });
     messages.restart(warmStart);
     return messages;
   }
 
-  private Direction sweep(NewtonSystem system, Lessons lessons) {
-    Messages messages = messages(system);
+  private Direction sweep(NewtonSystem system, Messages messages, Lessons lessons) {
     double[] moved = new double[CRAWL_SWEEPS];
     double least = Double.POSITIVE_INFINITY;
     for (int sweeps = 1; ; sweeps++) {
@@ -224,27 +236,22 @@ public final class Gabp implements NewtonSolver {
     return new Direction(prices, rates, sweeps, outcome, "");
   }
 
-  private Direction precondition(NewtonSystem system, Lessons lessons) {
-    if (lessons.abandoned) {
-      return Pcg.linkSide().solve(system);
-    }
-    Side side = LinkSide.of(system);
-    Direction found =
-        side.solve(messages(system)::precondition, new double[side.size], (maxSweeps + 1) / 2, 0);
-    if (found.outcome() == Outcome.CONVERGED || maxSweeps < ROBUST_SWEEPS) {
-      return found.after(found.iterations(), ""); // an iteration makes two sweeps
-    }
-    lessons.abandoned = true;
-    return precondition(system, lessons)
-        .after(2 * found.iterations(), "GaBP failed as a preconditioner; the diagonal replaces it");
+  /** Goes on from where plain sweeps ended, with the variances that they have settled. */
+  private Direction precondition(NewtonSystem system, Messages messages, Direction plain) {
+    boolean diverged = plain.outcome() == Outcome.FAILED;
+    double[] x = diverged ? new double[system.engine.links] : plain.priceStep();
+    int limit = (maxSweeps - plain.iterations() + 1) / 2; // an iteration makes two sweeps
+    Direction found = LinkSide.of(system).solve(messages::precondition, x, limit, 0);
+    return found.after(
+        plain.iterations() + found.iterations(),
+        "plain sweeps " + (diverged ? "diverged" : "stalled") + ", so GaBP preconditions CG");
   }
 
   /** Blocks must merge more often the more there are, and the more flows meet on a link. */
   private static int usualMerges(Engine engine) {
     double entries = engine.run(0, shard -> Tally.ofSums(shard.entries())).sum(0);
     double needed =
-        Math.max(
-            Math.min(4, engine.shards() / 2.0), entries / engine.links / Tune.get("crowded", 8));
+        Math.max(Math.min(4, engine.shards() / 2.0), entries / engine.links / FLOWS_A_MERGE);
     return (int) Math.max(1, Math.min(engine.isLocal() ? 16 : 4, Math.ceil(needed)));
   }
 

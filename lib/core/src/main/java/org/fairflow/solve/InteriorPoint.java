@@ -8,8 +8,14 @@ import org.fairflow.solve.Journal.Move;
  * step lowers the barrier, solves one linear system and moves; a {@link Policy} says how far.
  */
 final class InteriorPoint implements Method {
-  private static final int PATIENCE = 40;
+  /** Steps without progress after which full steps, and then damped ones, are given up. */
+  private static final int FULL_PATIENCE = 8;
+
+  private static final int DAMPED_PATIENCE = 40;
   private static final double SHORTEST_STEP = 1e-10;
+
+  /** A warm-started solver goes on refining its direction, and may recover from a few. */
+  private static final int MOST_FAILED_SEARCHES = 10;
 
   private final NewtonSolver newton;
   private final Recipe recipe;
@@ -21,40 +27,43 @@ final class InteriorPoint implements Method {
 
   @Override
   public void run(Run run) {
-    var point = new Iterate(run, recipe);
+    if (!iterate(run, recipe) && !recipe.damped) {
+      run.note("starting afresh with damped steps and tighter linear solves");
+      run.start = null;
+      iterate(run, Recipe.careful());
+    }
+  }
+
+  /** Takes Newton steps; false if they stall. */
+  private boolean iterate(Run run, Recipe rules) {
+    var point = new Iterate(run, rules);
     Policy policy =
-        recipe.paper ? new PaperPolicy(run, recipe, point) : new StandardPolicy(run, recipe, point);
+        rules.paper ? new PaperPolicy(run, rules, point) : new StandardPolicy(run, rules, point);
     var move = Move.ofSweeps(newton.name(), 0, point.surrogateGap());
+    int failedSearches = 0;
     while (run.proceed(move, point.certificate())) {
-      if (move.length() < SHORTEST_STEP) {
+      failedSearches = move.length() < SHORTEST_STEP ? failedSearches + 1 : 0;
+      if (failedSearches == MOST_FAILED_SEARCHES) {
         run.giveUp(Status.STALLED, "the line search failed: no step lowers the residual");
-        return;
+        return false;
       }
-      if (policy.idleSteps() > PATIENCE) {
-        run.giveUp(Status.STALLED, "no progress in " + PATIENCE + " Newton steps");
-        return;
+      if (policy.idleSteps() >= (rules.damped ? DAMPED_PATIENCE : FULL_PATIENCE)) {
+        run.giveUp(Status.STALLED, "no progress in " + policy.idleSteps() + " Newton steps");
+        return false;
       }
       Barrier barrier = policy.lowerBarrier();
       Direction direction = newton.solve(point.linearize(barrier, policy.innerTolerance()));
       if (direction.outcome() == Outcome.FAILED || !point.aim(barrier, direction)) {
         run.giveUp(
             Status.DIVERGED, newton.name() + " diverged in Newton step " + (policy.steps() + 1));
-        return;
+        break;
       }
       Stride stride = policy.stride();
       point.advance(stride);
       policy.review(stride);
       move = describe(direction, stride, point);
-      if (Tune.DEBUG)
-        System.err.printf(
-            "short " + run.shortfall() + " aim %.1e gap %.1e sur %.1e len %.3f inner %d %s%n",
-            barrier.level(),
-            point.certificate().gap(),
-            point.surrogateGap(),
-            stride.length(),
-            direction.iterations(),
-            move.note());
     }
+    return true;
   }
 
   private Move describe(Direction direction, Stride stride, Iterate point) {

@@ -12,10 +12,10 @@ import org.fairflow.solve.Run.Point;
 
 /** The interior-point iterate: the links' half here, and the flows' half in the shards. */
 final class Iterate {
-  private static final double START_SHARE = Tune.get("share0", 0.8);
+  private static final double START_SHARE = 0.8;
 
   /** A warm start keeps at least this much of the cold one, to stay well inside the bounds. */
-  private static final double LEAST_COLD_SHARE = Tune.get("warmmin", 1e-4);
+  private static final double LEAST_COLD_SHARE = 1e-4;
 
   private final Run run;
   private final Engine engine;
@@ -132,7 +132,7 @@ final class Iterate {
     Problem problem = run.problem();
     double[] excess = engine.whole().get(EXCESS);
     double[] cold = excess.clone();
-    double level = Tune.WARM * run.judge(earlier).absolute() / weights;
+    double level = run.judge(earlier).absolute() / weights;
     double share = level < 1 ? Math.max(LEAST_COLD_SHARE, level) : 1;
     double[] feasible = engine.whole().get(CANDIDATE);
     Arrays.setAll(excess, j -> share * cold[j] + (1 - share) * (feasible[j] - problem.minRate(j)));

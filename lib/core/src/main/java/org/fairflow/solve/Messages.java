@@ -4,10 +4,8 @@ import static org.fairflow.internal.shard.Slot.CURVATURE;
 import static org.fairflow.internal.shard.Slot.MESSAGE_MEAN;
 import static org.fairflow.internal.shard.Slot.MESSAGE_VARIANCE;
 import static org.fairflow.internal.shard.Slot.PULL;
-import static org.fairflow.internal.shard.Slot.STEP;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.fairflow.internal.shard.Shard;
 import org.fairflow.internal.shard.Tally;
 import org.fairflow.problem.Routes;
@@ -20,9 +18,6 @@ import org.fairflow.problem.Routes;
  * the totals less that flow's own part, so only the flows' messages are stored.
  */
 final class Messages {
-  /** Q less one flow's part is at least E; below this share of Q it is rounding. */
-  private static final double CANCELLATION = 1e-15;
-
   private final NewtonSystem system;
   private final Engine engine;
   private final Schedule schedule;
@@ -36,8 +31,8 @@ final class Messages {
    */
   record Schedule(boolean flooding, int merges, double damping) implements Serializable {}
 
-  /** A slice of a sweep. One that is not pulled takes a as 0; a fresh one takes old means as 0. */
-  private record Slice(int index, int count, boolean backward, boolean pulled, boolean fresh)
+  /** The part of a sweep between two merges; a lone shard may update the totals in place. */
+  private record Slice(int index, int count, boolean flooding, boolean inPlace)
       implements Serializable {}
 
   /** How much the means changed in a sweep, and how large they are, in the norm of D. */
@@ -123,17 +118,18 @@ final class Messages {
   }
 
   private Change sweep(boolean backward, boolean pulled, boolean fresh) {
+    var kind = new Sweep.Kind(schedule.damping(), backward, pulled, fresh);
     double[] shared = totals;
-    Schedule order = schedule;
     int others = engine.shards() - 1;
-    boolean inPlace = others == 0 && engine.isLocal() && !order.flooding();
-    int count = others == 0 || order.flooding() ? 1 : order.merges();
+    boolean flooding = schedule.flooding();
+    boolean inPlace = others == 0 && engine.isLocal() && !flooding;
+    int count = others == 0 || flooding ? 1 : schedule.merges();
     double moved = 0;
     double size = 0;
     for (int s = 0; s < count; s++) {
       engine.team.checkpoint();
-      var slice = new Slice(backward ? count - 1 - s : s, count, backward, pulled, fresh);
-      Tally tally = engine.run(1.0 / count, shard -> sweep(shard, order, slice, shared, inPlace));
+      var slice = new Slice(kind.backward() ? count - 1 - s : s, count, flooding, inPlace);
+      Tally tally = engine.run(1.0 / count, shard -> sweep(shard, kind, slice, shared));
       double[] sums = tally.links();
       if (!inPlace) { // every shard began from the same totals, which must count only once
         engine.team.forRange(
@@ -150,67 +146,16 @@ final class Messages {
     return new Change(Math.sqrt(moved), Math.sqrt(size));
   }
 
-  private static Tally sweep(
-      Shard shard, Schedule schedule, Slice slice, double[] shared, boolean inPlace) {
-    double[] told = inPlace ? shared : shard.buffer(2);
-    if (!inPlace) {
+  private static Tally sweep(Shard shard, Sweep.Kind kind, Slice slice, double[] shared) {
+    double[] told = slice.inPlace() ? shared : shard.buffer(2);
+    if (!slice.inPlace()) {
       System.arraycopy(shared, 0, told, 0, shared.length);
     }
-    double[] heard = schedule.flooding() ? shared : told;
-    Routes routes = shard.routes();
-    double[] d = shard.get(CURVATURE);
-    double[] a = shard.get(PULL);
-    double[] beliefs = shard.get(STEP);
-    double[] variances = shard.get(MESSAGE_VARIANCE);
-    double[] means = shard.get(MESSAGE_MEAN);
+    var sweep = new Sweep(shard, kind, slice.flooding() ? shared : told, told);
     long flows = shard.to() - shard.from();
-    int first = shard.from() + (int) (flows * slice.index() / slice.count());
-    int last = shard.from() + (int) (flows * (slice.index() + 1) / slice.count()) - 1;
-    if (slice.fresh()) {
-      Arrays.fill(means, routes.start(first), routes.start(last + 1), 0);
-    }
-    double damping = schedule.damping();
-    double[] replies = new double[64];
-    double moved = 0;
-    double size = 0;
-    for (int visit = first; visit <= last; visit++) {
-      int j = slice.backward() ? first + last - visit : visit;
-      int start = routes.start(j);
-      int end = routes.end(j);
-      if (d[j] == Double.POSITIVE_INFINITY) {
-        continue; // pinned: its messages stay 0
-      }
-      if (replies.length < 2 * (end - start)) {
-        replies = new double[4 * (end - start)];
-      }
-      double precision = 0;
-      double price = 0;
-      for (int k = start, r = 0; k < end; k++, r += 2) {
-        int i = 2 * routes.link(k);
-        double linkPrecision = 1 / (Math.abs(heard[i] - variances[k]) + CANCELLATION * heard[i]);
-        double linkPrice = (heard[i + 1] - means[k]) * linkPrecision;
-        replies[r] = linkPrecision;
-        replies[r + 1] = linkPrice;
-        precision += linkPrecision;
-        price += linkPrice;
-      }
-      double own = d[j];
-      double pull = (slice.pulled() ? a[j] : 0) - price;
-      double squares = 0;
-      for (int k = start, r = 0; k < end; k++, r += 2) {
-        int i = 2 * routes.link(k);
-        double variance = 1 / (own + (precision - replies[r]));
-        double change = damping * ((pull + replies[r + 1]) * variance - means[k]);
-        told[i] += variance - variances[k];
-        told[i + 1] += change;
-        variances[k] = variance;
-        means[k] += change;
-        squares += change * change;
-      }
-      beliefs[j] = pull / (own + precision);
-      moved += own * squares;
-      size += own * beliefs[j] * beliefs[j] * (end - start);
-    }
-    return Tally.ofLinks(told, moved, size);
+    sweep.run(
+        shard.from() + (int) (flows * slice.index() / slice.count()),
+        shard.from() + (int) (flows * (slice.index() + 1) / slice.count()));
+    return Tally.ofLinks(told, sweep.moved, sweep.size);
   }
 }

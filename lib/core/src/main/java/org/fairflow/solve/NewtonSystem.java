@@ -208,7 +208,7 @@ public final class NewtonSystem {
               largest.accumulate(most);
               return sum;
             });
-    return Math.sqrt(Math.max(squares / Math.max(1, size), largest.get() / Tune.MAXW));
+    return Math.sqrt(Math.max(squares / Math.max(1, size), largest.get() / 100));
   }
 
   /** Leaves a direction's Δf with the flows, and returns R Δf. */

@@ -25,6 +25,11 @@ final class NormalMatrix {
     this.team = team;
   }
 
+  /** The entries that leave the heap room to order and factor them. */
+  static int mostEntries() {
+    return (int) Math.min(1 << 29, Runtime.getRuntime().maxMemory() / 64);
+  }
+
   /** The pattern for these terms, unless it has more than so many entries. */
   static Optional<NormalMatrix> of(Routes unsorted, long maxEntries, Team team) {
     Routes touching = unsorted.transpose();

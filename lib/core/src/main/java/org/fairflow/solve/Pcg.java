@@ -19,6 +19,9 @@ public final class Pcg implements NewtonSolver {
 
   private static final int DEFAULT_LIMIT = 5_000;
 
+  /** Sweeps that settle the variances before GaBP preconditions. */
+  private static final int SETTLING_SWEEPS = 4;
+
   private final boolean onLinks;
   private final boolean paperTolerance;
   private final Preconditioner preconditioner;
@@ -80,7 +83,7 @@ public final class Pcg implements NewtonSolver {
         switch (preconditioner) {
           case NONE -> system.engine::copy;
           case DIAGONAL -> side.diagonalPreconditioner();
-          case GABP -> Gabp.robust().messages(system)::precondition;
+          case GABP -> Gabp.robust().settled(system, SETTLING_SWEEPS)::precondition;
         };
     return side.solve(inverse, x, maxIterations, paperTolerance ? Math.min(0.1, system.gap()) : 0);
   }

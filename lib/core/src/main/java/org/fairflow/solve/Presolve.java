@@ -1,14 +1,18 @@
 package org.fairflow.solve;
 
+import java.util.stream.IntStream;
 import org.fairflow.problem.Problem;
 import org.fairflow.problem.Routes;
 
 /** Takes out of a problem what needs no solving, before a method sees it. */
 final class Presolve {
   /** Beyond this size, links are compared only if they are crowded enough to be likely to nest. */
-  private static final int ALWAYS_COMPARE_ENTRIES = 300_000;
+  private static final int SMALL_ENTRIES = 300_000;
 
   private static final int CROWDED = 12;
+
+  /** Otherwise the problem is copied only if that leaves at most this share of its links. */
+  private static final double WORTH_COPYING = 2.0 / 3;
 
   private Presolve() {}
 
@@ -44,8 +48,12 @@ final class Presolve {
       Problem problem = run.problem();
       boolean[] needed = mayBind(run);
       int entries = problem.routes().entries();
-      if (entries <= ALWAYS_COMPARE_ENTRIES || entries / CROWDED >= problem.links()) {
+      if (entries <= SMALL_ENTRIES || entries / CROWDED >= problem.links()) {
         dropDominated(run, needed);
+      } else if (IntStream.range(0, needed.length).filter(i -> needed[i]).count()
+          > WORTH_COPYING * needed.length) {
+        method.run(run);
+        return;
       }
       var reduction = new Reduction(problem, run.room, j -> true, i -> needed[i]);
       if (!reduction.keepsAll()) {

@@ -38,7 +38,7 @@ public final class Recipe {
    * and the barrier falls as fast as the steps allow.
    */
   public static Recipe standard() {
-    return new Recipe(false, false, Start.BALANCED, Double.NaN, Tune.get("kappa", 1));
+    return new Recipe(false, false, Start.BALANCED, Double.NaN, 1);
   }
 
   /**

@@ -218,6 +218,7 @@ public final class Solver {
    *
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag") // javadoc does allow it on a method
   public ClusterSolution solveOn(Cluster cluster) {
     require(settings.start == null, "a distributed solve starts cold", "from a solution");
     try (var team = new Team(settings.threads, settings.seconds)) {

@@ -3,37 +3,38 @@ package org.fairflow.solve;
 /**
  * Fairflow's choices. Steps are full, and a variable that would cross its bound stops short alone,
  * so one of a million cannot hold back the rest. That is safe only while the barrier does not
- * outrun the true gap, so the two are tied. Should the gap stop falling all the same, steps become
- * the classical ones, which no variable needs to cut short.
+ * outrun the true gap, so the two are tied. The careful recipe takes the classical steps instead,
+ * which no variable needs to cut short.
  */
 final class StandardPolicy extends Policy {
-  /** In a full step a variable may fall to a tenth, or grow tenfold. */
-  private static final double CLIP = Tune.get("clip", 0.9);
+  /** In a full step a variable may lose this share of itself, or grow tenfold. */
+  private static final double CLIP = 0.85;
 
   private static final double GROWTH = 9;
   private static final double TO_BOUNDARY = 0.95;
 
   /** The barrier falls to a tenth after a full step, and to no more than 0.6 after a short one. */
-  private static final double FASTEST = Tune.get("sigma", 0.1);
+  private static final double FASTEST = 0.1;
 
   private static final double SLOWEST = 0.6;
 
   /** The barrier aims at no less than this share of the true gap. */
-  private static final double TIE = Tune.get("tie", 0.2);
+  private static final double TIE = 0.2;
 
   /** Where the total gap says nothing more, the barrier falls no faster than to this share. */
-  private static final double UNTIED = Tune.get("untied", 0.3);
+  private static final double UNTIED = 0.3;
 
   /** Bounds are approached no closer than this share of the tolerance. */
-  private static final double FLOOR = Tune.get("floor", 1e-3);
+  private static final double FLOOR = 1e-3;
 
   private static final double DEEPEST_LEVEL = 1e-150;
-  private static final int SETBACKS = (int) Tune.get("setbacks", 4);
+
+  /** However large the gap, a linear solve leaves no more than this share of a capacity. */
+  private static final double LOOSEST = 0.03;
 
   private double level;
   private double aim;
   private double length = 1;
-  private boolean careful;
 
   /** The total is good enough, but the barrier must fall on to the scale of the lightest flow. */
   private boolean onlyFlowsLeft;
@@ -41,7 +42,6 @@ final class StandardPolicy extends Policy {
   StandardPolicy(Run run, Recipe recipe, Iterate point) {
     super(run, recipe, point);
     level = point.level();
-    careful = recipe.damped;
   }
 
   @Override
@@ -59,16 +59,12 @@ final class StandardPolicy extends Policy {
   double innerTolerance() {
     double gap = Math.min(1, Math.min(point.certificate().gap(), point.surrogateGap()));
     double least = (onlyFlowsLeft ? 0.01 : 0.3) * run.finestTolerance();
-    return recipe.innerTolerance * Math.max(gap * aim / level, least);
+    return recipe.innerTolerance * Math.max(Math.min(LOOSEST, gap * aim / level), least);
   }
 
   @Override
   Stride stride() {
-    if (!careful && idleSteps() >= SETBACKS) {
-      careful = true;
-      run.note("full steps stopped lowering the gap, so step " + (steps() + 1) + " on are damped");
-    }
-    return careful ? point.toBoundary(TO_BOUNDARY) : new Stride(1, 1, CLIP, GROWTH);
+    return recipe.damped ? point.toBoundary(TO_BOUNDARY) : new Stride(1, 1, CLIP, GROWTH);
   }
 
   @Override

@@ -14,29 +14,71 @@ import org.fairflow.problem.Routes;
  * where all the ill-conditioning lies, and a factor far smaller than the whole one.
  */
 final class StrongFactor {
-  /** The time of a pass over R that ordering one entry of the matrix takes, per entry of R. */
+  /** Ordering an entry of the matrix takes as long as so many visits to entries of R. */
   private static final double ORDERING = 15;
 
-  private final NewtonSystem system;
+  private final Engine engine;
+  private final double visitsAPass;
   private final double[] lumped;
+
+  /** The strong links of each flow that has two or more, and those flows' D. */
+  private final List<int[]> terms = new ArrayList<>();
+
   private final double[] curvatures;
-  private final NormalMatrix matrix;
-  private final CholeskyFactor factor;
-  private final double passes;
+
+  /** Both stay null if the factor is given up. */
+  private NormalMatrix matrix;
+
+  private CholeskyFactor factor;
+  private double planning = 1;
 
   /** Selects and orders the strong couplings, unless that is seen to cost over so many passes. */
-  StrongFactor(NewtonSystem system, double[] crowds, double threshold, double budget) {
-    this.system = system;
-    Routes routes = system.routes();
-    double[] d = system.d();
-    double[] bar = system.engine.perLink(i -> threshold * system.e[i] / crowds[i]);
+  StrongFactor(NewtonSystem system, double threshold, double budget) {
+    engine = system.engine;
+    visitsAPass = 2.0 * system.routes().entries() + 1;
     lumped = system.e();
-    List<int[]> terms = new ArrayList<>();
-    double[] kept = new double[d.length];
+    curvatures = system.d();
+    double[] crowds = system.memory(StrongFactor.class, () -> Flows.crowds(system.engine).clone());
+    double products =
+        select(system.routes(), engine.perLink(i -> threshold * system.e[i] / crowds[i]));
+    if (products <= budget * visitsAPass) {
+      plan(products, budget * visitsAPass);
+    }
+    engine.count(planning);
+  }
+
+  /** The time to make the factor, in passes over R; infinite if it was given up. */
+  double passes() {
+    return factor == null || !factor.fits() ? Double.POSITIVE_INFINITY : planning + factoring();
+  }
+
+  /** The time of one iteration that it preconditions, in passes over R. */
+  double passesAnIteration() {
+    return 1 + (double) factor.entries() / visitsAPass;
+  }
+
+  /** Computes the factor; false if it was given up or the numbers are not finite. */
+  boolean factor() {
+    if (Double.isInfinite(passes())) {
+      return false;
+    }
+    matrix.fill(lumped, curvatures);
+    engine.count(factoring());
+    return factor.factor(matrix.upper, Pivots.REPLACE_TINY);
+  }
+
+  void precondition(double[] in, double[] out) {
+    engine.copy(in, out);
+    factor.solve(out);
+    engine.count(passesAnIteration() - 1);
+  }
+
+  /** Splits the entries at each link's bar, and returns the products that the strong ones make. */
+  private double select(Routes routes, double[] bar) {
     int[] strong = new int[routes.links()];
     double products = 0;
-    for (int j = 0; j < d.length; j++) {
-      double give = 1 / d[j];
+    for (int j = 0; j < curvatures.length; j++) {
+      double give = 1 / curvatures[j];
       int size = 0;
       for (int k = routes.start(j), end = routes.end(j); k < end; k++) {
         int i = routes.link(k);
@@ -49,63 +91,28 @@ final class StrongFactor {
       if (size == 1) {
         lumped[strong[0]] += give;
       } else if (size > 1) {
-        kept[terms.size()] = d[j];
+        curvatures[terms.size()] = curvatures[j];
         terms.add(Arrays.copyOf(strong, size));
         products += 0.5 * size * size;
       }
     }
-    curvatures = kept;
-    double visits = 2.0 * routes.entries() + 1;
-    long most =
-        (long) Math.min(budget * visits / ORDERING, Runtime.getRuntime().maxMemory() / 64.0);
-    matrix =
-        products > budget * visits
-            ? null
-            : NormalMatrix.of(
-                    Routes.of(routes.links(), terms.toArray(int[][]::new)),
-                    most,
-                    system.engine.team)
-                .orElse(null);
-    // A dense factor of N entries takes about N^1.5 operations.
-    long entries =
-        routes.links()
-            + (long)
-                Math.max(most, Math.pow(budget * visits * Factorization.FLOPS_A_VISIT, 2.0 / 3));
-    factor =
-        matrix == null ? null : CholeskyFactor.analyse(matrix.upper, entries, system.engine.team);
-    double setUp = matrix == null ? 1 : 2 + (products + ORDERING * matrix.upper.nz_length) / visits;
-    system.engine.count(setUp);
-    passes =
-        factor == null || !factor.fits()
-            ? Double.POSITIVE_INFINITY
-            : setUp + (products + factor.flops() / Factorization.FLOPS_A_VISIT) / visits;
+    return products;
   }
 
-  /** The time to make the factor, in passes over R; infinite if it was given up. */
-  double passes() {
-    return passes;
+  private void plan(double products, double visits) {
+    int most = (int) Math.min(visits / ORDERING, NormalMatrix.mostEntries());
+    Routes couplings = Routes.of(lumped.length, terms.toArray(int[][]::new));
+    matrix = NormalMatrix.of(couplings, most, engine.team).orElse(null);
+    if (matrix != null) {
+      // A dense factor of N entries takes about N^1.5 operations.
+      double dense = StrictMath.pow(visits * Factorization.FLOPS_A_VISIT, 2.0 / 3);
+      factor =
+          CholeskyFactor.analyse(matrix.upper, lumped.length + Math.max(most, dense), engine.team);
+      planning = 2 + (2 * products + ORDERING * matrix.upper.nz_length) / visitsAPass;
+    }
   }
 
-  /** The time of one iteration that it preconditions, in passes over R. */
-  double passesAnIteration() {
-    return 1 + factor.entries() / (2.0 * system.routes().entries() + 1);
-  }
-
-  String size() {
-    return factor.size();
-  }
-
-  /** Computes the factor; false if the numbers are not finite. */
-  boolean factor() {
-    matrix.fill(lumped, curvatures);
-    system.engine.count(
-        factor.flops() / Factorization.FLOPS_A_VISIT / (2.0 * system.routes().entries() + 1));
-    return factor.factor(matrix.upper, Pivots.REPLACE_TINY);
-  }
-
-  void precondition(double[] in, double[] out) {
-    system.engine.copy(in, out);
-    factor.solve(out);
-    system.engine.count(passesAnIteration() - 1);
+  private double factoring() {
+    return factor.flops() / Factorization.FLOPS_A_VISIT / visitsAPass;
   }
 }

@@ -16,7 +16,7 @@ final class WorkingSet {
   /** Links are grouped by their number of flows up to this, so that loops have steady lengths. */
   private static final int CROWD_CLASSES = 32;
 
-  private static final int ENTRIES_WORTH_COLOURING = (int) Tune.get("colour", 100_000);
+  private static final int ENTRIES_WORTH_COLOURING = 100_000;
   private static final int LINKS_A_TASK = 512;
   private static final int SCAN = 2048;
 
@@ -61,7 +61,6 @@ final class WorkingSet {
   /** Adds the links that pass a test, at their current prices, and returns their number. */
   int admit(IntPredicate wanted, double[] prices) {
     long[] chosen = choose(wanted);
-    Tune.lap("choose");
     int[] links = byCrowd(chosen);
     if (links.length == 0) {
       return 0;
@@ -75,17 +74,14 @@ final class WorkingSet {
       }
       member[i] = true;
     }
-    Tune.lap("sort " + links.length);
     engine.team.run(counts.length, part -> gather(part, chosen, batch.flows));
     engine.count(0.5);
-    Tune.lap("gather");
     if (engine.team.threads() > 1 && batch.flows.length >= ENTRIES_WORTH_COLOURING) {
       batches.addAll(batch.coloured(routes.flows()));
       engine.journal.count(3.0 * batch.flows.length);
     } else {
       batches.add(batch);
     }
-    Tune.lap("colour");
     return links.length;
   }
 

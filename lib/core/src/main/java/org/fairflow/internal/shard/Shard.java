@@ -2,6 +2,8 @@ package org.fairflow.internal.shard;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import org.fairflow.problem.Problem;
 import org.fairflow.problem.Routes;
 
@@ -13,10 +15,10 @@ public final class Shard implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Problem problem;
-  private final double[][] slots;
+  private final EnumMap<Slot, double[]> slots;
 
   /** The arrays that are still another shard's, to be cloned on first use. */
-  private final boolean[] borrowed = new boolean[Slot.values().length];
+  private final EnumSet<Slot> borrowed = EnumSet.noneOf(Slot.class);
 
   private final int from;
   private final int to;
@@ -24,10 +26,10 @@ public final class Shard implements Serializable {
 
   /** All the flows of a problem, with no state yet. */
   public Shard(Problem problem) {
-    this(problem, new double[Slot.values().length][], 0, problem.flows());
+    this(problem, new EnumMap<>(Slot.class), 0, problem.flows());
   }
 
-  private Shard(Problem problem, double[][] slots, int from, int to) {
+  private Shard(Problem problem, EnumMap<Slot, double[]> slots, int from, int to) {
     this.problem = problem;
     this.slots = slots;
     this.from = from;
@@ -62,14 +64,11 @@ public final class Shard implements Serializable {
   /** One of the state's arrays, indexed as the problem is, and all zero at first. */
   public double[] get(Slot slot) {
     synchronized (slots) {
-      if (slots[slot.ordinal()] == null) {
-        slots[slot.ordinal()] = new double[slot.perEntry() ? routes().entries() : problem.flows()];
+      if (borrowed.remove(slot)) {
+        slots.put(slot, slots.get(slot).clone());
       }
-      if (borrowed[slot.ordinal()]) {
-        slots[slot.ordinal()] = slots[slot.ordinal()].clone();
-        borrowed[slot.ordinal()] = false;
-      }
-      return slots[slot.ordinal()];
+      int size = slot.perEntry() ? routes().entries() : problem.flows();
+      return slots.computeIfAbsent(slot, unused -> new double[size]);
     }
   }
 
@@ -94,9 +93,7 @@ public final class Shard implements Serializable {
   /** A shard with a state of its own, on which a round can run and leave this one as it is. */
   public Shard copy() {
     var copy = new Shard(problem, slots.clone(), from, to);
-    for (int s = 0; s < slots.length; s++) {
-      copy.borrowed[s] = slots[s] != null;
-    }
+    copy.borrowed.addAll(slots.keySet());
     return copy;
   }
 
