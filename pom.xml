@@ -85,6 +85,7 @@
           <configuration>
             <systemPropertyVariables>
               <java.awt.headless>true</java.awt.headless>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
         </plugin>
