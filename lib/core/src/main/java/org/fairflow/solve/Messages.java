@@ -152,7 +152,7 @@ final class Messages {
       System.arraycopy(shared, 0, told, 0, shared.length);
     }
     var sweep = new Sweep(shard, kind, slice.flooding() ? shared : told, told);
-    long flows = shard.to() - shard.from();
+    long flows = (long) shard.to() - shard.from();
     sweep.run(
         shard.from() + (int) (flows * slice.index() / slice.count()),
         shard.from() + (int) (flows * (slice.index() + 1) / slice.count()));

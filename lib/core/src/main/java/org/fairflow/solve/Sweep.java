@@ -41,10 +41,7 @@ final class Sweep {
   /** Kept only so that the reads of {@link #fetch} are made. */
   long fetched;
 
-  /**
-   * A sweep that is not pulled takes a as 0 and leaves the variances alone, so that it is one fixed
-   * linear map; a fresh one takes the old means as 0.
-   */
+  /** A sweep that is not pulled takes a as 0; a fresh one takes the old means as 0. */
   record Kind(double damping, boolean backward, boolean pulled, boolean fresh)
       implements Serializable {}
 
@@ -100,11 +97,9 @@ final class Sweep {
       int i = 2 * routes.link(k);
       double variance = 1 / (own + (precision - replies[r]));
       double change = kind.damping() * ((pull + replies[r + 1]) * variance - means[k]);
-      if (kind.pulled()) {
-        told[i] += variance - variances[k];
-        variances[k] = variance;
-      }
+      told[i] += variance - variances[k];
       told[i + 1] += change;
+      variances[k] = variance;
       means[k] += change;
       squares += change * change;
     }
