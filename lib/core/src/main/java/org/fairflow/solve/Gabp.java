@@ -141,7 +141,7 @@ public final class Gabp implements NewtonSolver {
     }
     lessons.abandoned = true;
     return solve(system)
-        .after(found.iterations(), "GaBP failed as a preconditioner; the diagonal replaces it");
+        .after(found.iterations(), found.note() + "; that failed too, so the diagonal does");
   }
 
   /** GaBP's estimate of the diagonal of (E + R D⁻¹ Rᵀ)⁻¹ after a solve; exact on a tree. */
