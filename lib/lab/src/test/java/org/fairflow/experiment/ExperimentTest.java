@@ -57,8 +57,7 @@ class ExperimentTest {
   @Test
   void theHistoryIsThatOfTheSolveAlone() {
     Solution alone = Solver.gabp().solve(Instances.random(40).seed(7).build());
-    Runs runs =
-        cold(Experiment.on(Instances.random(40).seed(7))).compare(Solver.gabp()).run();
+    Runs runs = cold(Experiment.on(Instances.random(40).seed(7))).compare(Solver.gabp()).run();
     assertThat(runs.history().doubleColumn("gap").asList())
         .isEqualTo(alone.history().stream().map(Step::gap).toList());
     assertThat(runs.history().longColumn("seed").asList()).containsOnly(7L);
