@@ -209,7 +209,7 @@ public final class Runs {
   }
 
   private static boolean same(Object cell, Object value) {
-    return cell instanceof Number a && value instanceof Number b
+    return (cell instanceof Number a && value instanceof Number b)
         ? a.doubleValue() == b.doubleValue()
         : Experiment.label(value).toString().equals(String.valueOf(cell));
   }
