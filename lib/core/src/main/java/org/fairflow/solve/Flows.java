@@ -189,6 +189,6 @@ final class Flows {
     for (double nearer = excess; !(slope > 0) && nearer > 1e-18 * excess; nearer /= 4) {
       slope = slope(problem, j, low + nearer);
     }
-    return Math.max(Math.abs(slope), 1e-150);
+    return Math.max(Math.abs(slope), 1e-280);
   }
 }

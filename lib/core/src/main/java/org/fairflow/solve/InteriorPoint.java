@@ -36,6 +36,7 @@ final class InteriorPoint implements Method {
 
   /** Takes Newton steps; false if they stall. */
   private boolean iterate(Run run, Recipe rules) {
+    run.engine.team.checkpoint();
     var point = new Iterate(run, rules);
     Policy policy =
         rules.paper ? new PaperPolicy(run, rules, point) : new StandardPolicy(run, rules, point);
@@ -58,6 +59,7 @@ final class InteriorPoint implements Method {
             Status.DIVERGED, newton.name() + " diverged in Newton step " + (policy.steps() + 1));
         break;
       }
+      run.engine.team.checkpoint();
       Stride stride = policy.stride();
       point.advance(stride);
       policy.review(stride);

@@ -101,11 +101,10 @@ final class Journal {
     }
   }
 
-  Summary summary(String method, double gap) {
-    return new Summary(method, status, gap, team.elapsed(), history, notes);
-  }
-
-  void finish(Solution solution) {
-    listeners.forEach(listener -> listener.finish(solution));
+  /** Sums the solve up, and tells the listeners. */
+  Summary finish(String method, double gap) {
+    var summary = new Summary(method, status, gap, team.elapsed(), history, notes);
+    listeners.forEach(listener -> listener.finish(summary));
+    return summary;
   }
 }

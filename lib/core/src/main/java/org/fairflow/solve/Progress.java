@@ -8,8 +8,8 @@ public interface Progress {
   /** Called after each certified step. */
   void step(Step step);
 
-  /** Called once with the answer. */
-  default void finish(Solution solution) {}
+  /** Called once, when the solve has ended. */
+  default void finish(Summary summary) {}
 
   /** Sets what listens to each solve that has no listener of its own; at first nothing does. */
   static void setDefault(Supplier<Progress> listeners) {

@@ -177,7 +177,7 @@ public final class Run {
       throw new UnsupportedProblemException(
           "the utilities overflow double precision at these rates; use units nearer to 1");
     }
-    return journal.summary(name, bestGap);
+    return journal.finish(name, bestGap);
   }
 
   Point best() {

@@ -206,9 +206,7 @@ public final class Solver {
       var run = new Run(name, new Engine(new LocalCluster(problem, team), journal));
       run.start = settings.start == null ? null : settings.start.carriedTo(problem);
       Summary summary = run.complete(Presolve.withoutPinnedFlows(method));
-      var solution = new Solution(problem, run.best(), summary, startFrom(null));
-      journal.finish(solution);
-      return solution;
+      return new Solution(problem, run.best(), summary, startFrom(null));
     }
   }
 

@@ -4,8 +4,8 @@ import java.util.Locale;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.fairflow.solve.Progress;
-import org.fairflow.solve.Solution;
 import org.fairflow.solve.Step;
+import org.fairflow.solve.Summary;
 
 /** One line of a cell's output that follows a solve or sweep. Short solves never show it. */
 final class ProgressLine implements Progress, Consumer<String> {
@@ -35,7 +35,7 @@ final class ProgressLine implements Progress, Consumer<String> {
   }
 
   @Override
-  public void finish(Solution solution) {
+  public void finish(Summary summary) {
     accept("");
   }
 

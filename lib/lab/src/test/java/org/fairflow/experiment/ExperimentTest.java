@@ -21,6 +21,7 @@ import org.fairflow.solve.Progress;
 import org.fairflow.solve.Solution;
 import org.fairflow.solve.Solver;
 import org.fairflow.solve.Step;
+import org.fairflow.solve.Summary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tech.tablesaw.api.Table;
@@ -196,7 +197,7 @@ class ExperimentTest {
           public void step(Step step) {}
 
           @Override
-          public void finish(Solution solution) {
+          public void finish(Summary summary) {
             solves.incrementAndGet();
           }
         });
