@@ -24,8 +24,11 @@ public final class Worker {
   /** A solve is repeated until this long has been spent on it; the quickest is the warm time. */
   private static final double WARM_UP_SECONDS = 2;
 
+  /** Code that runs once a solve is compiled, and the heap is grown, only after a few. */
+  private static final int LEAST_REPEATS = 3;
+
   /** A longer solve is not repeated, as compilation is a small part of it. */
-  private static final double LONG_SECONDS = 5;
+  private static final double LONG_SECONDS = 18;
 
   private static final Path PROCESS_STATUS = Path.of("/proc/self/status");
 
@@ -87,11 +90,13 @@ public final class Worker {
     figures.put("peak_mb", peakMegabytes());
     double best = cold;
     if (cold < LONG_SECONDS && first.status() == Status.OPTIMAL) {
-      do {
+      for (int repeats = 0;
+          repeats < LEAST_REPEATS || since(started) < WARM_UP_SECONDS + cold;
+          repeats++) {
         long again = System.nanoTime();
         solver.solve(problem);
         best = Math.min(best, since(again));
-      } while (since(started) < WARM_UP_SECONDS + cold);
+      }
     }
     figures.put("cold_seconds", cold);
     figures.put("seconds", best);
