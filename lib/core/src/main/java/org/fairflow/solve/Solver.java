@@ -74,7 +74,7 @@ public final class Solver {
         proximal > 0 && Double.isFinite(proximal),
         "the proximal weight must be positive",
         proximal);
-    return bp(new Tuning(damping, proximal, false));
+    return bp(Tuning.fixed(damping, proximal));
   }
 
   private static Solver bp(Tuning tuning) {

@@ -25,10 +25,17 @@ final class Hinges {
   private final Lines lines;
   private final double[] totals;
 
-  /** Each hinge of the current flow as a line in x, from entry {@code first} on: -σk, then σ. */
-  private double[] hinges = new double[64];
+  /** The current run of paths begins at this one, and has the entries from first up to end. */
+  private int firstPath;
 
   private int first;
+  private int end;
+
+  /** Each of its hinges as a line in x: -σk, then σ. */
+  private double[] hinges = {};
+
+  /** Each of its paths' {@link #answer}. */
+  private double[] answers = {};
 
   /** The path's price is base + rise·x, near the x of the last {@link #linearize}. */
   double base;
@@ -48,16 +55,16 @@ final class Hinges {
         : 0;
   }
 
-  /** Gets ready to hear a range of entries. */
-  void prefetch(int from, int to) {
-    Prefetch.at(totals, 2, lines.link, from, to);
-  }
-
-  /** Formula 3, for the entries of one flow. */
-  void listen(int from, int to) {
-    first = from;
-    hinges = hinges.length < 2 * (to - from) ? new double[4 * (to - from)] : hinges;
-    for (int n = from, h = 0; n < to; n++, h += 2) {
+  /** Formula 3, for a run of paths; one long loop is quicker than a short one for each. */
+  void listen(int fromPath, int toPath) {
+    firstPath = fromPath;
+    first = lines.start[fromPath];
+    end = lines.start[toPath];
+    hinges = hinges.length < 2 * (end - first) ? new double[4 * (end - first)] : hinges;
+    answers =
+        answers.length < 3 * (toPath - fromPath) ? new double[6 * (toPath - fromPath)] : answers;
+    Prefetch.at(totals, 2, lines.link, first, end);
+    for (int n = first, h = 0; n < end; n++, h += 2) {
       double overload = totals[2 * lines.link[n]];
       double total = totals[2 * lines.link[n] + 1];
       double sigma = lines.usage(n) / (Math.abs(total - lines.values[2 * n + 1]) + PHANTOM * total);
@@ -68,10 +75,12 @@ final class Hinges {
   }
 
   /** Adds up the hinges of one path that are active at a rate. */
-  void linearize(int from, int to, double x) {
+  void linearize(int path, double x) {
     double bases = 0;
     double rises = 0;
-    for (int h = 2 * (from - first), end = 2 * (to - first); h < end; h += 2) {
+    for (int h = 2 * (lines.start[path] - first), last = 2 * (lines.start[path + 1] - first);
+        h < last;
+        h += 2) {
       double active = isPositive(hinges[h] + hinges[h + 1] * x);
       bases += active * hinges[h];
       rises += active * hinges[h + 1];
@@ -80,9 +89,20 @@ final class Hinges {
     rise = rises;
   }
 
-  /** Formulas 4 and 1, for a path at rate x whose stiffness is -wU″ + S, and v at least a floor. */
-  void speak(int from, int to, double x, double stiffness, double floor, double damping) {
-    for (int n = from, h = 2 * (from - first); n < to; n++, h += 2) {
+  /** Notes that a path is at rate x, with the stiffness -wU″ + S and v at least a floor. */
+  void answer(int path, double x, double stiffness, double floor) {
+    answers[3 * (path - firstPath)] = x;
+    answers[3 * (path - firstPath) + 1] = stiffness;
+    answers[3 * (path - firstPath) + 2] = floor;
+  }
+
+  /** Formulas 4 and 1, for the run. Returns the number of messages. */
+  int speak(double damping) {
+    for (int n = first, h = 0; n < end; n++, h += 2) {
+      int at = 3 * (lines.path[n] - firstPath);
+      double x = answers[at];
+      double stiffness = answers[at + 1];
+      double floor = answers[at + 2];
       double price = hinges[h] + hinges[h + 1] * x;
       double active = isPositive(price);
       double response =
@@ -95,6 +115,7 @@ final class Hinges {
       totals[2 * lines.link[n]] += a;
       totals[2 * lines.link[n] + 1] += v;
     }
+    return end - first;
   }
 
   /** 1 or 0 by the sign bit, since a branch would be a coin toss. */

@@ -16,6 +16,9 @@ final class Lines implements Shard.State {
   /** The entries of path p are from {@code start[p]} up to {@code start[p + 1]}. */
   final int[] start;
 
+  /** Each entry's path and link. */
+  final int[] path;
+
   final int[] link;
 
   /** a and v of each entry, side by side. */
@@ -26,9 +29,10 @@ final class Lines implements Shard.State {
   /** Each entry's place in R. */
   private final int[] entry;
 
-  private Lines(Routes paths, int[] start, int[] link, int[] entry, double[] values) {
+  private Lines(Routes paths, int[] start, int[] path, int[] link, int[] entry, double[] values) {
     this.paths = paths;
     this.start = start;
+    this.path = path;
     this.link = link;
     this.entry = entry;
     this.values = values;
@@ -53,7 +57,13 @@ final class Lines implements Shard.State {
       start[p - firstPath + 1] = size;
     }
     var lines =
-        new Lines(paths, start, new int[size], Arrays.copyOf(found, size), new double[2 * size]);
+        new Lines(
+            paths,
+            start,
+            new int[size],
+            new int[size],
+            Arrays.copyOf(found, size),
+            new double[2 * size]);
     for (int n = 0; n < size; n++) {
       lines.link[n] = working.rank(paths.link(found[n]));
     }
@@ -78,7 +88,7 @@ final class Lines implements Shard.State {
 
   @Override
   public Lines copy() {
-    return new Lines(paths, start, link, entry, values.clone());
+    return new Lines(paths, start, path, link, entry, values.clone());
   }
 
   private void draw(Shard shard, double[] prices, boolean cold) {
@@ -92,6 +102,7 @@ final class Lines implements Shard.State {
           double v = usage(n) * usage(n) * responses[p];
           values[2 * n] = usage(n) * lead * rates[p] + (prices == null ? 0 : v * prices[link[n]]);
           values[2 * n + 1] = v;
+          path[n] = local;
         }
       }
     }

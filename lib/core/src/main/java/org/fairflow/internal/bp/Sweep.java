@@ -21,8 +21,13 @@ final class Sweep {
    */
   private static final Slot HEADING = new Slot("heading");
 
-  /** Flows are visited in a scattered order, in runs of so many to spare the cache. */
-  private static final int LONGEST_RUN = 64;
+  /** Per path, how far its rate is ahead of its running mean. */
+  private static final Slot LEAD = new Slot("lead");
+
+  /** Flows are visited in a scattered order, in runs of so many that listen and speak together. */
+  private static final int LONGEST_RUN = 256;
+
+  private static final int LEAST_RUNS = 256;
 
   /** A flow grows by at most this factor a sweep, as the working set may lack its bottleneck. */
   private static final double GROWTH = 4;
@@ -32,6 +37,11 @@ final class Sweep {
 
   /** Paths that overlap promise their links more than they can keep, so a split is held harder. */
   private static final double SPLIT_PROXIMAL = 15;
+
+  /** The proximal term pulls towards a point this share of the way back to the running mean. */
+  private static final double PULL = 0.3;
+
+  private static final double SPLIT_PULL = 0.06;
 
   /** The least v, as a share of f / U′; less for a path held at its bound by a large margin. */
   private static final double FLOOR = 0.2;
@@ -51,12 +61,12 @@ final class Sweep {
   private final Tuning tuning;
   private final Hinges hinges;
   private final Split split = new Split();
-  private final int[] start;
   private final int firstPath;
   private final double[] x;
   private final double[] shares;
   private final double[] responses;
   private final double[] headings;
+  private final double[] leads;
   private double moved;
   private double steady;
   private double spent;
@@ -80,14 +90,13 @@ final class Sweep {
     this.tuning = tuning;
     flows = new Flows(shard);
     problem = shard.problem();
-    Lines lines = shard.state(Lines.class);
-    hinges = new Hinges(lines, totals);
-    start = lines.start;
+    hinges = new Hinges(shard.state(Lines.class), totals);
     firstPath = shard.fromPath();
     x = shard.perPath(Flows.EXCESS);
     shares = shard.perPath(SHARE);
     responses = shard.perPath(RESPONSE);
     headings = shard.perPath(HEADING);
+    leads = shard.perPath(LEAD);
   }
 
   /** Takes the current rates as the paths' shares. */
@@ -123,14 +132,13 @@ final class Sweep {
   /** Updates one of so many slices of the flows. Every sweep has the same order. */
   Change run(int slice, int slices) {
     int count = shard.to() - shard.from();
-    int length = Math.max(1, Math.min(LONGEST_RUN, count / 512));
+    int length = Math.max(1, Math.min(LONGEST_RUN, count / LEAST_RUNS));
     int runs = (count + length - 1) / length;
     int stride = goldenStride(runs);
     for (long r = (long) runs * slice / slices; r < (long) runs * (slice + 1) / slices; r++) {
       int from = shard.from() + (int) (r * stride % runs) * length;
       int to = Math.min(shard.to(), from + length);
-      hinges.prefetch(
-          start[problem.firstPath(from) - firstPath], start[problem.firstPath(to) - firstPath]);
+      hinges.listen(problem.firstPath(from) - firstPath, problem.firstPath(to) - firstPath);
       for (int j = from; j < to; j++) {
         if (problem.pathCount(j) > 1) {
           severalPaths(j, problem.firstPath(j), problem.pathCount(j));
@@ -138,6 +146,7 @@ final class Sweep {
           onePath(j, problem.firstPath(j));
         }
       }
+      entries += hinges.speak(tuning.damping());
     }
     return new Change(moved, steady, spent, entries);
   }
@@ -154,8 +163,6 @@ final class Sweep {
 
   /** The price is convex in the rate, so Newton steps on it end when the active hinges repeat. */
   private void onePath(int j, int p) {
-    int from = start[p - firstPath];
-    int to = start[p - firstPath + 1];
     double low = problem.minRate(j);
     double old = low + x[p];
     double alpha = flows.alpha(j);
@@ -163,19 +170,20 @@ final class Sweep {
     double size = alpha >= 1 && old > 0 ? old : Math.max(shares[p], old);
     double scale = curved ? 0 : priceScale(j, size);
     double rho = curved ? 0 : tuning.proximal() * scale / size;
+    double centre = old - PULL * leads[p];
     double high = Math.min(problem.maxRate(j), low + GROWTH * Math.max(x[p], shares[p]));
 
-    hinges.listen(from, to);
-    hinges.linearize(from, to, x[p]);
+    hinges.linearize(p - firstPath, x[p]);
     double rate = old;
     boolean capped = false;
     for (int round = 0; round < MOST_LINEARIZATIONS; round++) {
       double rise = hinges.rise;
       rate =
-          flows.demandAlong(j, hinges.base - rise * low - rho * old, rise + rho, low, high, rate);
+          flows.demandAlong(
+              j, hinges.base - rise * low - rho * centre, rise + rho, low, high, rate);
       capped = rate == high && (high == problem.maxRate(j) || high >= flows.ceiling(j));
       rate = capped && high < problem.maxRate(j) ? flows.ceiling(j) : rate;
-      hinges.linearize(from, to, rate - low);
+      hinges.linearize(p - firstPath, rate - low);
       if (hinges.rise == rise) {
         break;
       }
@@ -200,7 +208,6 @@ final class Sweep {
 
   /** To a path in use, the flow's other paths and its own demand are one more spring in series. */
   private void severalPaths(int j, int first, int count) {
-    int local = first - firstPath;
     double old = 0;
     double share = 0;
     for (int p = first; p < first + count; p++) {
@@ -216,14 +223,13 @@ final class Sweep {
     double rho = SPLIT_PROXIMAL * tuning.proximal() * scale / size;
     double high = Math.min(problem.maxRate(j), GROWTH * Math.max(old, share));
 
-    hinges.listen(start[local], start[local + count]);
     split.begin(x, first, count);
     for (int round = 0; ; round++) {
       boolean settled = round > 0;
       for (int n = 0; n < count; n++) {
-        hinges.linearize(start[local + n], start[local + n + 1], split.rate(n));
-        double base =
-            shares[first + n] > 0 ? hinges.base - rho * x[first + n] : Double.POSITIVE_INFINITY;
+        hinges.linearize(first + n - firstPath, split.rate(n));
+        double centre = x[first + n] - SPLIT_PULL * leads[first + n];
+        double base = shares[first + n] > 0 ? hinges.base - rho * centre : Double.POSITIVE_INFINITY;
         settled &= !split.setPrice(n, base, hinges.rise + rho);
       }
       if (settled || round == MOST_LINEARIZATIONS) {
@@ -260,12 +266,9 @@ final class Sweep {
   }
 
   private void answer(int p, double excess, double stiffness, double floor) {
-    int from = start[p - firstPath];
-    int to = start[p - firstPath + 1];
     x[p] = excess;
     responses[p] = 1 / stiffness + floor;
-    hinges.speak(from, to, excess, stiffness, floor, tuning.damping());
-    entries += to - from;
+    hinges.answer(p - firstPath, excess, stiffness, floor);
   }
 
   private void note(int p, double move, double rate, double price) {
@@ -273,5 +276,6 @@ final class Sweep {
     steady += Math.copySign(move * price, move * headings[p]);
     spent += rate * price;
     headings[p] = move + headings[p] / 2;
+    leads[p] = tuning.memory() * (leads[p] + move);
   }
 }
