@@ -44,14 +44,21 @@ final class Excerpt implements Serializable {
 
   /** The links that matter; or all, if too few could be left out. */
   static Excerpt of(Engine engine, IntPredicate matters) {
-    LinkSet set =
-        engine.isLocal() && engine.links >= MANY_LINKS ? LinkSet.of(engine, matters) : null;
-    return new Excerpt(engine.links, set != null && set.size() < engine.links / 3 ? set : null);
+    boolean large = engine.isLocal() && engine.links >= MANY_LINKS;
+    return large ? of(engine, LinkSet.of(engine, matters)) : whole(engine);
+  }
+
+  private static Excerpt of(Engine engine, LinkSet set) {
+    return new Excerpt(engine.links, set.size() < engine.links / 3 ? set : null);
   }
 
   /** This excerpt if it has all the links that matter, and else one that does. */
   Excerpt covering(Engine engine, IntPredicate matters) {
-    return isWhole() || set.containsAll(LinkSet.of(engine, matters)) ? this : of(engine, matters);
+    if (isWhole()) {
+      return this;
+    }
+    LinkSet needed = LinkSet.of(engine, matters);
+    return needed.minus(set).size() == 0 ? this : of(engine, needed);
   }
 
   boolean isWhole() {

@@ -2,6 +2,7 @@ package org.fairflow.internal.certificate;
 
 import org.fairflow.internal.flows.Flows;
 import org.fairflow.internal.parallel.Engine;
+import org.fairflow.internal.parallel.Prefetch;
 import org.fairflow.internal.parallel.Shard;
 import org.fairflow.internal.parallel.Slot;
 import org.fairflow.problem.Problem;
@@ -89,6 +90,12 @@ final class FlowGaps {
   private void visit(int from, int to, Sink sink) {
     for (int first = from; first < to; first += BLOCK) {
       int count = Math.min(BLOCK, to - first);
+      Prefetch.along(
+          view,
+          2,
+          paths,
+          problem.firstPath(first) - firstPath,
+          problem.firstPath(first + count) - firstPath);
       for (int n = 0; n < count; n++) {
         walk(first + n, n);
       }

@@ -40,10 +40,10 @@ public final class UtilityCertifier implements Certifier {
         Excerpt.of(
             engine,
             i ->
-                !(prices[i] == 0
+                !(loads[i] <= Repair.SLACK * spare[i]
+                    && prices[i] == 0
                     && room[i] > 0
-                    && spare[i] > 0
-                    && loads[i] <= Repair.SLACK * spare[i]));
+                    && spare[i] > 0));
     double[] shown = viewOf(read);
     double income = engine.team.sum(read.size, (from, to) -> show(prices, left, from, to));
     boolean fill = proposal.fill();

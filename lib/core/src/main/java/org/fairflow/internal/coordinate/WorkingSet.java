@@ -1,12 +1,10 @@
 package org.fairflow.internal.coordinate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.fairflow.internal.flows.LinkSet;
 import org.fairflow.internal.parallel.Engine;
-import org.fairflow.problem.Problem;
 import org.fairflow.problem.Routes;
 
 /**
@@ -14,21 +12,16 @@ import org.fairflow.problem.Routes;
  * their part of R is ever transposed.
  */
 final class WorkingSet {
-  /** Links are grouped by their number of flows up to this, so that loops have steady lengths. */
-  private static final int COUNT_CLASSES = 32;
-
-  private static final int ENTRIES_WORTH_COLOURING = 100_000;
   private static final int LINKS_A_TASK = 512;
   private static final int SCAN = 2048;
   private static final int LONG_STRETCH = 1 << 20;
 
   private final Engine engine;
-  private final Problem problem;
   private final Routes routes;
   private final List<LinkBatch> batches = new ArrayList<>();
-  private final boolean[] member;
+  private LinkSet members;
 
-  /** Each thread's count of flows per link; once a link joins, where that thread writes them. */
+  /** Each thread's count of flows per link, in its part of R. */
   private final int[][] counts;
 
   /** Work on some of a batch's links, and the number that it yields. */
@@ -39,19 +32,18 @@ final class WorkingSet {
 
   WorkingSet(Engine engine) {
     this.engine = engine;
-    problem = engine.whole().problem();
-    routes = problem.routes();
-    member = new boolean[engine.links];
+    routes = engine.whole().paths();
+    members = LinkSet.empty(engine);
     counts = new int[engine.lanes()][];
     engine.team.run(counts.length, part -> counts[part] = count(cut(part), cut(part + 1)));
     engine.count(0.5);
   }
 
   boolean contains(int link) {
-    return member[link];
+    return members.contains(link);
   }
 
-  /** The number of flows on a link that has not joined. */
+  /** The number of flows on a link. */
   int flowCount(int link) {
     int flowCount = 0;
     for (int[] part : counts) {
@@ -60,31 +52,27 @@ final class WorkingSet {
     return flowCount;
   }
 
-  /** Adds the links that pass a test, at their current prices, and returns their number. */
-  int admit(IntPredicate wanted, double[] prices) {
-    long[] chosen = choose(wanted);
-    int[] links = byFlowCount(chosen);
+  /** Adds the links that pass a test, at their current prices. */
+  void admit(IntPredicate wanted, double[] prices) {
+    LinkSet chosen = LinkSet.of(engine, wanted).minus(members);
+    members = members.plus(chosen);
+    int[] links = chosen.links();
     if (links.length == 0) {
-      return 0;
+      return;
     }
-    var batch = new LinkBatch(links.length, Arrays.stream(links).map(this::flowCount).sum(), false);
-    for (int i : links) {
-      int at = batch.add(i, problem.capacity(i), prices[i], flowCount(i));
-      for (int[] part : counts) {
-        at += part[i];
-        part[i] = at - part[i];
+    int[] start = new int[links.length + 1];
+    int[][] cursors = new int[counts.length][links.length];
+    for (int k = 0; k < links.length; k++) {
+      start[k + 1] = start[k];
+      for (int part = 0; part < counts.length; part++) {
+        cursors[part][k] = start[k + 1];
+        start[k + 1] += counts[part][links[k]];
       }
-      member[i] = true;
     }
-    engine.team.run(counts.length, part -> gather(part, chosen, batch.flows));
+    int[] flows = new int[start[links.length]];
+    engine.team.run(counts.length, part -> gather(part, chosen, cursors[part], flows));
     engine.count(0.5);
-    if (engine.team.threads() > 1 && batch.flows.length >= ENTRIES_WORTH_COLOURING) {
-      batches.addAll(batch.coloured(routes.flows(), engine.team));
-      engine.countVisits(3.0 * batch.flows.length);
-    } else {
-      batches.add(batch);
-    }
-    return links.length;
+    batches.addAll(new Arrangement(engine, links, start, flows).batches(prices));
   }
 
   /** Visits all members, as if one after another, and adds up the results. */
@@ -132,38 +120,8 @@ final class WorkingSet {
     return flowCounts;
   }
 
-  /** A bit for each link, small enough to stay in the cache while R streams past. */
-  private long[] choose(IntPredicate wanted) {
-    long[] chosen = new long[engine.links / Long.SIZE + 1];
-    engine.team.forRange(
-        engine.links,
-        (from, to) -> { // ranges begin at multiples of 64, so threads share no word
-          for (int i = from; i < to; i++) {
-            chosen[i / Long.SIZE] |= (wanted.test(i) && !member[i] ? 1L : 0L) << i;
-          }
-        });
-    return chosen;
-  }
-
-  private int[] byFlowCount(long[] chosen) {
-    int[] links = BitSet.valueOf(chosen).stream().toArray();
-    int[] next = new int[COUNT_CLASSES + 2];
-    for (int i : links) {
-      next[Math.min(flowCount(i), COUNT_CLASSES) + 1]++;
-    }
-    for (int flowCount = 1; flowCount < next.length; flowCount++) {
-      next[flowCount] += next[flowCount - 1];
-    }
-    int[] sorted = new int[links.length];
-    for (int i : links) {
-      sorted[next[Math.min(flowCount(i), COUNT_CLASSES)]++] = i;
-    }
-    return sorted;
-  }
-
   /** Finds the chosen links' entries without a branch, a stretch at a time, and files them. */
-  private void gather(int part, long[] chosen, int[] flows) {
-    int[] cursor = counts[part];
+  private void gather(int part, LinkSet chosen, int[] cursor, int[] flows) {
     int[] hits = new int[SCAN];
     int[] owners = new int[SCAN];
     int flow = 0;
@@ -173,9 +131,8 @@ final class WorkingSet {
       pauseAfter(from - cut(part));
       int found = 0;
       for (int k = from, to = from + Math.min(SCAN, end - from); k < to; k++) {
-        int i = routes.link(k);
         hits[found] = k;
-        found += (int) (chosen[i >>> 6] >>> i) & 1;
+        found += chosen.count(routes.link(k));
       }
       for (int h = 0; h < found; h++) {
         while (routes.end(flow) <= hits[h]) {
@@ -184,7 +141,7 @@ final class WorkingSet {
         owners[h] = flow;
       }
       for (int h = 0; h < found; h++) {
-        hits[h] = cursor[routes.link(hits[h])]++;
+        hits[h] = cursor[chosen.rank(routes.link(hits[h]))]++;
       }
       for (int h = 0; h < found; h++) {
         flows[hits[h]] = owners[h];

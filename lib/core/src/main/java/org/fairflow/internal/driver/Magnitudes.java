@@ -100,21 +100,17 @@ record Magnitudes(Units units, Range slopes, boolean exact) {
         (slopes.most() - slopes.least()) * Math.log10(2));
   }
 
+  /** A link that is down has no exponent, and counts as 1. */
   private static Range capacityBits(Engine engine) {
-    // Capacities are never negative, so their exponents are in order; a link that is down has none.
-    double most = engine.team.max(engine.links, (from, to) -> extreme(engine, from, to, 1));
-    double least = engine.team.max(engine.links, (from, to) -> extreme(engine, from, to, -1));
-    return new Range(2048 - least, most - 2048).with(0);
-  }
-
-  private static double extreme(Engine engine, int from, int to, int sign) {
-    int most = -2048;
-    for (int i = from; i < to; i++) {
-      most =
-          Math.max(
-              most, engine.capacity(i) > 0 ? sign * Math.getExponent(engine.capacity(i)) : most);
+    int least = 0;
+    int most = 0;
+    for (int i = 0; i < engine.links; i++) {
+      double capacity = engine.capacity(i);
+      int exponent = capacity > 0 ? Math.getExponent(capacity) : 0;
+      least = Math.min(least, exponent);
+      most = Math.max(most, exponent);
     }
-    return most + 2048;
+    return new Range(least, most);
   }
 
   private static Range range(Engine engine, Measure measure) {

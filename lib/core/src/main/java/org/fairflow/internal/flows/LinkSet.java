@@ -1,8 +1,9 @@
 package org.fairflow.internal.flows;
 
 import java.io.Serializable;
-import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.fairflow.internal.parallel.Engine;
 
 /**
@@ -24,14 +25,23 @@ public final class LinkSet implements Serializable {
     }
   }
 
+  /** No link. */
+  public static LinkSet empty(Engine engine) {
+    return new LinkSet(new long[engine.links / Long.SIZE + 1]);
+  }
+
   /** The links that pass a test. */
   public static LinkSet of(Engine engine, IntPredicate member) {
-    long[] words = new long[engine.links / Long.SIZE + 1];
+    long[] words = empty(engine).words;
     engine.team.forRange(
         engine.links,
         (from, to) -> { // ranges begin at multiples of 64, so threads share no word
-          for (int i = from; i < to; i++) {
-            words[i >>> 6] |= (member.test(i) ? 1L : 0L) << i;
+          for (int first = from; first < to; first += Long.SIZE) {
+            long word = 0;
+            for (int i = first, end = Math.min(to, first + Long.SIZE); i < end; i++) {
+              word |= (member.test(i) ? 1L : 0L) << i;
+            }
+            words[first >>> 6] = word;
           }
         });
     return new LinkSet(words);
@@ -47,13 +57,14 @@ public final class LinkSet implements Serializable {
     return (int) (words[link >>> 6] >>> link) & 1;
   }
 
-  /** Whether every member of another set is one here. */
-  public boolean containsAll(LinkSet other) {
-    long missing = 0;
-    for (int w = 0; w < words.length; w++) {
-      missing |= other.words[w] & ~words[w];
-    }
-    return missing == 0;
+  /** The members of either set. */
+  public LinkSet plus(LinkSet other) {
+    return withWords(w -> words[w] | other.words[w]);
+  }
+
+  /** The members that another set lacks. */
+  public LinkSet minus(LinkSet other) {
+    return withWords(w -> words[w] & ~other.words[w]);
   }
 
   /** Whether a link is a member. */
@@ -73,6 +84,16 @@ public final class LinkSet implements Serializable {
 
   /** The members in order. */
   public int[] links() {
-    return BitSet.valueOf(words).stream().toArray();
+    int[] links = new int[size()];
+    for (int w = 0, n = 0; w < words.length; w++) {
+      for (long rest = words[w]; rest != 0; rest &= rest - 1) {
+        links[n++] = w * Long.SIZE + Long.numberOfTrailingZeros(rest);
+      }
+    }
+    return links;
+  }
+
+  private LinkSet withWords(IntToLongFunction word) {
+    return new LinkSet(IntStream.range(0, words.length).mapToLong(word).toArray());
   }
 }
