@@ -1,6 +1,9 @@
 package org.fairflow.internal.certificate;
 
+import java.util.Arrays;
 import org.fairflow.internal.flows.Flows;
+import org.fairflow.internal.flows.Products;
+import org.fairflow.internal.parallel.Prefetch;
 import org.fairflow.internal.parallel.Shard;
 import org.fairflow.internal.parallel.Slot;
 import org.fairflow.problem.Problem;
@@ -50,9 +53,15 @@ final class Repair {
   /** The view holds each link's price beside its utilization: one visit to memory an entry. */
   DualBound run(double[] view) {
     var bound = new DualBound();
+    boolean shared = excerpt.isWhole() && Products.areShared(shard);
+    if (shared) {
+      climb(view);
+    }
     for (int from = shard.from(); from < shard.to(); from += BLOCK) {
       int to = Math.min(shard.to(), from + BLOCK);
-      walk(problem.firstPath(from), problem.firstPath(to), view);
+      if (!shared) {
+        walk(problem.firstPath(from), problem.firstPath(to), view);
+      }
       for (int j = from; j < to; j++) {
         int p = problem.firstPath(j);
         int end = problem.firstPath(j + 1);
@@ -70,6 +79,7 @@ final class Repair {
       utilizations = new double[to - from];
     }
     Routes read = excerpt.routes(shard);
+    Prefetch.along(view, 2, read, from - excerpt.firstPath(shard), to - excerpt.firstPath(shard));
     double unread = excerpt.isWhole() ? Double.MIN_NORMAL : SLACK;
     for (int p = from, route = from - excerpt.firstPath(shard); p < to; p++, route++) {
       double price = 0;
@@ -82,6 +92,18 @@ final class Repair {
       prices[p - from] = price;
       utilizations[p - from] = worst;
     }
+  }
+
+  /** The same numbers, to the bit, for all paths at once through their common beginnings. */
+  private void climb(double[] view) {
+    first = shard.fromPath();
+    prices = new double[shard.toPath() - first];
+    utilizations = new double[prices.length];
+    double[] perLink = new double[excerpt.size];
+    Arrays.setAll(perLink, i -> view[2 * i]);
+    Products.sumOver(shard, perLink, prices, 0);
+    Arrays.setAll(perLink, i -> view[2 * i + 1]);
+    Products.maxOver(shard, perLink, utilizations);
   }
 
   private double onePath(int j, int p) {

@@ -57,6 +57,18 @@ final class PrefixTree implements Shard.State {
     }
   }
 
+  /** The greatest value along each path, and at least the least normal double. */
+  void maxOver(double[] perLink, double[] perPath) {
+    double[] most = new double[nodes];
+    most[0] = Double.MIN_NORMAL;
+    for (int node = 1; node < nodes; node++) {
+      most[node] = Math.max(most[parent[node]], perLink[link[node]]);
+    }
+    for (int p = 0; p < leaf.length; p++) {
+      perPath[p] = most[leaf[p]];
+    }
+  }
+
   /** Adds R x, for the paths from the first on. */
   void addAlong(double[] perPath, int first, double[] perLink) {
     double[] through = new double[nodes];

@@ -45,6 +45,13 @@ public final class Products {
     }
   }
 
+  /**
+   * The greatest value along each of a shard's paths, which must {@linkplain #areShared be shared}.
+   */
+  public static void maxOver(Shard shard, double[] perLink, double[] perPath) {
+    PrefixTree.of(shard).maxOver(perLink, perPath);
+  }
+
   /** Whether a shard's products are quicker than a walk along each path. */
   public static boolean areShared(Shard shard) {
     return PrefixTree.of(shard) != null;

@@ -1,6 +1,7 @@
 package org.fairflow.internal.newton;
 
 import java.util.function.Consumer;
+import org.fairflow.internal.flows.Survey;
 import org.fairflow.internal.krylov.Outcome;
 
 /**
@@ -13,6 +14,9 @@ public final class AdaptivePcg implements StepSolver {
   private static final double LEAST_BUDGET = 30;
   private static final double MOST_BUDGET = 1e6;
   private static final double THRESHOLD_STEP = 3;
+
+  /** The step when a factor is over the budget, as each attempt costs much of it. */
+  private static final double THRESHOLD_LEAP = 10;
 
   /** Here the factor is as good as whole, so a failure is due to rounding. */
   private static final double LOWEST_THRESHOLD = 1e-4;
@@ -42,7 +46,12 @@ public final class AdaptivePcg implements StepSolver {
     if (factoring) {
       return withFactor(equations, side, x);
     }
-    NewtonStep found = side.solve(side.diagonalPreconditioner(), x, (int) budget);
+    // Among very many paths the exact diagonal costs as much as ten iterations.
+    boolean rough =
+        FlowSample.suits(equations.engine, LEAST_SAMPLES)
+            && !equations.survey.has(Survey.Trait.USAGES);
+    double[] diagonal = rough ? FlowSample.roughDiagonal(equations) : side.diagonal();
+    NewtonStep found = side.solve(side.dividingBy(diagonal), x, (int) budget);
     if (found.outcome() == Outcome.CONVERGED) {
       return found;
     }
@@ -67,11 +76,12 @@ public final class AdaptivePcg implements StepSolver {
       int limit = (int) Math.max(10, 2 * budget / factor.passesAnIteration());
       NewtonStep found = side.solve(factor::precondition, x, limit).after(spent, "");
       double iterating = (found.iterations() - spent) * factor.passesAnIteration();
+      double preparing = factor.passes() + factor.passesToSample();
       boolean hopeless = budget >= MOST_BUDGET || threshold <= LOWEST_THRESHOLD;
-      if (iterating > 2 * factor.passes()) {
+      if (iterating > 2 * preparing) {
         threshold = Math.max(LOWEST_THRESHOLD, threshold / THRESHOLD_STEP);
         samplesALink *= 2;
-      } else if (factor.passes() > 4 * iterating) {
+      } else if (preparing > 4 * iterating) {
         threshold *= THRESHOLD_STEP;
         samplesALink = Math.max(LEAST_SAMPLES, samplesALink / 2);
       }
@@ -88,7 +98,7 @@ public final class AdaptivePcg implements StepSolver {
   private PartialFactor affordableFactor(Equations equations) {
     var factor = new PartialFactor(equations, threshold, samplesALink, budget);
     while (factor.passes() > budget && threshold < HIGHEST_THRESHOLD) {
-      threshold *= 10;
+      threshold *= THRESHOLD_LEAP;
       samplesALink = Math.max(LEAST_SAMPLES, samplesALink / 2);
       factor = new PartialFactor(equations, threshold, samplesALink, budget);
     }

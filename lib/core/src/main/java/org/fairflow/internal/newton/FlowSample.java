@@ -19,14 +19,25 @@ final class FlowSample {
 
   private FlowSample() {}
 
+  /** Whether paths are many enough to be sampled, at so many flows a link. */
+  static boolean suits(Engine engine, double flowsALink) {
+    return engine.whole().toPath() > Math.max(LEAST_PATHS_A_LINK, 4 * flowsALink) * engine.links;
+  }
+
+  /** The diagonal of the link side, if usages are 1 and a flow's paths disjoint. */
+  static double[] roughDiagonal(Equations equations) {
+    double[] sums = equations.engine.total(0.5, FlowSample::addDiagonal);
+    return equations.engine.perLink(i -> sums[i] + equations.e[i]);
+  }
+
   /** Each flow's factor, for about so many flows a link; null if that would be most of them. */
   static double[] draw(Equations equations, double flowsALink) {
     Engine engine = equations.engine;
-    if (engine.whole().toPath() <= Math.max(LEAST_PATHS_A_LINK, 4 * flowsALink) * engine.links) {
+    if (!suits(engine, flowsALink)) {
       return null;
     }
-    double[] diagonal = engine.total(0.5, FlowSample::addDiagonal);
-    double[] odds = engine.perLink(i -> flowsALink / (diagonal[i] + equations.e[i]));
+    double[] diagonal = roughDiagonal(equations);
+    double[] odds = engine.perLink(i -> flowsALink / diagonal[i]);
     engine.update(0.5, shard -> draw(shard, odds));
     return engine.whole().perFlow(FACTOR);
   }

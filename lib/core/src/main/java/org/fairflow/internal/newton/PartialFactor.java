@@ -15,25 +15,38 @@ import org.fairflow.internal.parallel.Shard;
  * many, it is made of a {@link FlowSample}.
  */
 final class PartialFactor {
+  /** Measured: a term is built, sorted and filed on one thread, while products use all. */
+  private static final double VISITS_A_SAMPLED_ENTRY = 40;
+
   private final Engine engine;
   private final double[] lumped;
   private final double[] bar;
   private final double productPasses;
+  private double sampledEntries;
+  private final boolean sampled;
   private final Terms strong = new Terms();
   private final NormalFactor factor;
   private int[] keptLinks = new int[64];
   private double[] keptValues = new double[64];
 
+  @SuppressWarnings("ArrayRecordComponent") // a carrier that is never compared
+  private record Constants(double[] flowCounts, double productPasses) {}
+
   /** Selects and orders the strong couplings, unless that is seen to cost over so many passes. */
   PartialFactor(Equations equations, double threshold, double samplesALink, double budget) {
     engine = equations.engine;
-    productPasses = Products.passes(engine);
+    Constants constants =
+        equations.memory(
+            Constants.class,
+            () -> new Constants(Loads.flowCounts(engine), Products.passes(engine)));
+    productPasses = constants.productPasses();
     lumped = equations.e.clone();
-    double[] counts = equations.memory(PartialFactor.class, () -> Loads.flowCounts(engine));
+    double[] counts = constants.flowCounts();
     bar = engine.perLink(i -> threshold * equations.e[i] / counts[i]);
     Shard flows = engine.whole();
     double[] sample = FlowSample.draw(equations, samplesALink);
 
+    sampled = sample != null;
     var block = new FlowBlock(flows);
     double visits = budget * engine.visitsAPass();
     for (int j = 0; j < flows.to() && strong.products() <= visits; j++) {
@@ -57,6 +70,11 @@ final class PartialFactor {
         ? 2 * productPasses
             + (factor.visitsToOrder() + factor.visitsToFactor()) / engine.visitsAPass()
         : Double.POSITIVE_INFINITY;
+  }
+
+  /** The time to go through the sample's terms, which a smaller one would save. */
+  double passesToSample() {
+    return VISITS_A_SAMPLED_ENTRY * sampledEntries / engine.visitsAPass();
   }
 
   /** The time of one iteration that it preconditions, in passes over R. */
@@ -83,6 +101,7 @@ final class PartialFactor {
       keptLinks = new int[2 * size];
       keptValues = new double[2 * size];
     }
+    sampledEntries += sampled ? size : 0;
     int kept = 0;
     for (int n = 0; n < size; n++) {
       double square = weight * values[n] * values[n];

@@ -32,7 +32,10 @@ public abstract class SchurComplement {
   abstract NewtonStep step(double[] solution, int iterations, Outcome outcome);
 
   final ConjugateGradient.Operator diagonalPreconditioner() {
-    double[] diagonal = diagonal();
+    return dividingBy(diagonal());
+  }
+
+  final ConjugateGradient.Operator dividingBy(double[] diagonal) {
     return (in, out) ->
         engine.team.forRange(
             size,
