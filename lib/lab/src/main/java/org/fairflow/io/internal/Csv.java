@@ -1,5 +1,7 @@
 package org.fairflow.io.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -9,6 +11,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.FilterReader;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.io.Serializable;
 import java.io.StringReader;
@@ -206,14 +209,14 @@ public final class Csv {
   }
 
   static void write(Writer text, List<String> header, int rows, IntFunction<String[]> row) {
-    writeGroups(text, header, rows, k -> List.<String[]>of(row.apply(k)));
+    writeGroups(text::write, header, rows, k -> List.<String[]>of(row.apply(k)));
   }
 
   /** The same for rows that come in groups, such as the paths of each flow. */
   static void writeGroups(
       Path file, List<String> header, int groups, IntFunction<List<String[]>> rows) {
-    try (Writer text = Files.newBufferedWriter(file)) {
-      writeGroups(text, header, groups, rows);
+    try (OutputStream bytes = Files.newOutputStream(file)) {
+      writeGroups(piece -> bytes.write(piece.getBytes(UTF_8)), header, groups, rows);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -221,9 +224,12 @@ public final class Csv {
 
   /** Printing numbers takes longer than storing them, so threads print a piece each. */
   private static void writeGroups(
-      Writer text, List<String> header, int groups, IntFunction<List<String[]>> rows) {
+      Output.Content<String> text,
+      List<String> header,
+      int groups,
+      IntFunction<List<String[]>> rows) {
     try (var team = new Team(Runtime.getRuntime().availableProcessors())) {
-      writer(text).writeRecord(header).flush();
+      text.writeTo(print(k -> List.<String[]>of(header.toArray(String[]::new)), 0, 1));
       for (long done = 0; done < groups; done += (long) PIECES_AT_ONCE * GROUPS_A_PIECE) {
         int first = (int) done;
         int count = Math.min(groups - first, PIECES_AT_ONCE * GROUPS_A_PIECE);
@@ -235,10 +241,9 @@ public final class Csv {
               pieces[p] = print(rows, from, Math.min(GROUPS_A_PIECE, groups - from));
             });
         for (String piece : pieces) {
-          text.write(piece);
+          text.writeTo(piece);
         }
       }
-      text.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -248,7 +253,9 @@ public final class Csv {
     var text = new StringWriter();
     try (CsvWriter csv = writer(text)) {
       for (int k = from; k < from + count; k++) {
-        rows.apply(k).forEach(csv::writeRecord);
+        for (String[] cells : rows.apply(k)) {
+          csv.writeRecord(cells);
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
