@@ -46,6 +46,9 @@ public final class Main {
    * @param args the command and its options
    */
   public static void main(String[] args) {
+    // Spares picocli a search of every jar for Groovy, and converters that no option needs.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     // Through System.out, a failed write would go unnoticed.
     PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
