@@ -81,7 +81,7 @@ public final class Driver {
   private static void requireHeap(Plan plan, Problem problem) {
     boolean lean = plan.kind() == Plan.Kind.BUILT_IN || plan.kind() == Plan.Kind.USERS;
     double arrays =
-        (lean ? 6.0 : 8.0) * problem.links() + (lean ? 3.0 : 6.0) * problem.paths().flows();
+        (lean ? 4.5 : 8.0) * problem.links() + (lean ? 3.0 : 6.0) * problem.paths().flows();
     if (arrays > 1e6 && !Heap.fits(Double.BYTES * arrays)) {
       throw new OutOfMemoryError(
           "the solve needs over " + Heap.describe(Double.BYTES * arrays) + " more");

@@ -10,6 +10,7 @@ import org.fairflow.internal.flows.EqualShares;
 import org.fairflow.internal.flows.Flows;
 import org.fairflow.internal.flows.Loads;
 import org.fairflow.internal.flows.Survey;
+import org.fairflow.internal.parallel.Engine;
 import org.fairflow.internal.parallel.Team;
 import org.fairflow.internal.run.Goal;
 import org.fairflow.internal.run.Point;
@@ -25,6 +26,9 @@ import org.fairflow.solve.Summary;
  * @param worstFlowGap NaN if a stop left no time to find it
  */
 record Ending(Summary summary, double worstFlowGap) {
+  /** After a stop, no more than so many visits to R are begun, as they could not be finished. */
+  private static final double VISITS_IN_THE_GRACE = 1e8;
+
   static Ending of(Solve solve, String method, Magnitudes magnitudes) {
     Team team = solve.engine.team;
     team.allowGrace();
@@ -37,7 +41,9 @@ record Ending(Summary summary, double worstFlowGap) {
               FullLinks.price(solve.engine, solve.room, solve.best.rates(), solve.best.prices()));
     }
     double[] worstFlowGap = {Double.NaN};
-    solve.attempt(unused -> worstFlowGap[0] = warnOfWorstFlow(solve));
+    if (solve.best.grade().worstFlow() != null || hasTimeFor(solve, 2)) {
+      solve.attempt(unused -> worstFlowGap[0] = warnOfWorstFlow(solve));
+    }
     noteLostNumbers(solve, magnitudes.units());
     boolean optimal = solve.best.isOptimal() && magnitudes.exact();
     if (!optimal && magnitudes.isBeyondPrecision()) {
@@ -49,18 +55,26 @@ record Ending(Summary summary, double worstFlowGap) {
 
   /** Equal shares take three passes; with no time for those, all flows get one tiny rate. */
   private static void findAnyPoint(Solve solve) {
-    if (solve.engine.isLocal() && solve.survey.hasPlainRoutes()) {
-      solve.attempt(Ending::judgeEqualShares);
-    } else {
+    if (!solve.engine.isLocal() || !solve.survey.hasPlainRoutes()) {
       solve.engine.team.withoutStopping(() -> judgeEqualShares(solve));
+    } else if (hasTimeFor(solve, 3)) {
+      solve.attempt(Ending::judgeEqualShares);
     }
     if (!solve.best.exists()) {
       Problem problem = solve.problem();
       double least = Arrays.stream(solve.room).min().orElse(0) / (problem.flows() + 1.0);
       double[] rates =
           solve.engine.perFlow(j -> Math.min(problem.maxRate(j), problem.minRate(j) + least));
-      solve.keepUnjudged(new Point(rates, new double[problem.links()]), Double.POSITIVE_INFINITY);
+      double[] zeros = solve.best.prices(); // a new array could start a long collection
+      solve.keepUnjudged(new Point(rates, zeros), Double.POSITIVE_INFINITY);
     }
+  }
+
+  private static boolean hasTimeFor(Solve solve, int passes) {
+    Engine engine = solve.engine;
+    return !engine.team.isStopped()
+        || !engine.isLocal()
+        || passes * engine.visitsAPass() <= VISITS_IN_THE_GRACE;
   }
 
   private static Certificate judgeEqualShares(Solve solve) {

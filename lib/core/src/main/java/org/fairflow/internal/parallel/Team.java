@@ -21,10 +21,7 @@ public final class Team implements AutoCloseable {
   private static final long SPIN_NANOS = 1_000_000;
 
   /** After a stop, the best answer may take so many seconds more to be put in order. */
-  private static final double GRACE = 0.6;
-
-  /** It gets this much even if the stop was noticed late, which is plenty for a small problem. */
-  private static final double LEAST_GRACE = 0.1;
+  private static final double GRACE = 0.5;
 
   private final int threads;
   private final double seconds;
@@ -37,9 +34,6 @@ public final class Team implements AutoCloseable {
   private volatile Job job = new Job(0, task -> {});
   private volatile boolean closed;
   private volatile double graceUntil;
-
-  /** The time of the last checkpoint before a stop, which may have come just after it. */
-  private volatile double lastClear;
 
   /** Work on the indices from (inclusive) to (exclusive). */
   @FunctionalInterface
@@ -115,9 +109,7 @@ public final class Team implements AutoCloseable {
 
   /** Throws {@link Stopped} if the owner is interrupted or time is up. Any thread may call it. */
   public void checkpoint() {
-    if (!isStopped()) {
-      lastClear = elapsed();
-    } else if (elapsed() >= graceUntil) {
+    if (isStopped() && elapsed() >= graceUntil) {
       throw new Stopped(isInterrupted());
     }
   }
@@ -137,7 +129,7 @@ public final class Team implements AutoCloseable {
    */
   public void allowGrace() {
     if (isStopped() && graceUntil == 0) {
-      graceUntil = Math.max(lastClear + GRACE, elapsed() + LEAST_GRACE);
+      graceUntil = elapsed() + GRACE;
     }
   }
 
