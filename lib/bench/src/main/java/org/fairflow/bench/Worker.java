@@ -28,8 +28,11 @@ public final class Worker {
   /** Code that runs once a solve is compiled, and the heap is grown, only after a few. */
   private static final int LEAST_REPEATS = 3;
 
-  /** After so long there are no more repeats, as compilation is a small part of such solves. */
+  /** Once repeats have taken so long, there are no more. */
   private static final double LONG_SECONDS = 8;
+
+  /** A solve that took so long is not repeated, as compilation is a small part of it. */
+  private static final double VERY_LONG_SECONDS = 30;
 
   private static final Path PROCESS_STATUS = Path.of("/proc/self/status");
 
@@ -95,11 +98,12 @@ public final class Worker {
     var pair = new Pair(problem.paths());
     double quickestPair = pair.seconds();
     double quickest = cold;
-    double spent = cold;
+    double spent = 0;
     for (int repeats = 0;
         first.status() == Status.OPTIMAL
+            && cold < VERY_LONG_SECONDS
             && spent < LONG_SECONDS
-            && (repeats < LEAST_REPEATS || spent < cold + WARM_UP_SECONDS);
+            && (repeats < LEAST_REPEATS || spent < WARM_UP_SECONDS);
         repeats++) {
       long again = System.nanoTime();
       solver.solve(problem);
