@@ -41,6 +41,14 @@ class BeliefPropagationTest {
   }
 
   @Test
+  void theRunningMeanShortensTheTailOfALinearProgram() {
+    for (int seed = 1; seed <= 3; seed++) {
+      Problem linear = Instances.random(3_000).linearShare(1).seed(seed).build();
+      assertOptimal(Solver.bp().tolerance(1e-4).maxIterations(240).solve(linear), 1e-4);
+    }
+  }
+
+  @Test
   void noticesAFewFlowsThatCircleEveryFourSweeps() {
     Problem problem = Instances.random(100_000).linearShare(0.4).build();
     assertOptimal(Solver.bp().threads(2).maxIterations(45).solve(problem), 1e-6);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.fairflow.problem.Instances;
 import org.fairflow.problem.Problem;
@@ -70,18 +69,8 @@ class ExtensionTest {
   @Test
   void aUsersMethodIsChargedAsTheSameMethodBuiltIn() {
     Method dual =
-        run -> {
-          Problem problem = run.problem();
-          double[] prices = new double[problem.links()];
-          Arrays.fill(prices, 1);
-          double[] rates;
-          do {
-            rates = Arrays.stream(problem.routes().routePrices(prices)).map(q -> 1 / q).toArray();
-            double[] loads = problem.routes().loads(rates);
-            Arrays.setAll(
-                prices, i -> Math.max(0, prices[i] - 0.1 * (problem.capacity(i) - loads[i])));
-          } while (run.report(rates, prices));
-        };
+        PriceMethods.following(
+            (price, load, capacity) -> Math.max(0, price - 0.1 * (capacity - load)));
     for (int iterations : new int[] {20, 500}) {
       double builtIn = Solver.dual(0.1).maxIterations(iterations).solve(PROBLEM).passes();
       assertThat(Solver.of("mine", dual).maxIterations(iterations).solve(PROBLEM).passes())

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fairflow.problem.Instances;
@@ -87,18 +86,7 @@ class StoppingTest {
 
   @Test
   void aUsersMethodIsCertifiedAndItsDivergenceCaught() {
-    Method scaling =
-        run -> {
-          Problem problem = run.problem();
-          double[] prices = new double[problem.links()];
-          Arrays.fill(prices, 1);
-          double[] rates;
-          do {
-            rates = Arrays.stream(problem.routes().routePrices(prices)).map(q -> 1 / q).toArray();
-            double[] loads = problem.routes().loads(rates);
-            Arrays.setAll(prices, i -> prices[i] * loads[i] / problem.capacity(i));
-          } while (run.report(rates, prices));
-        };
+    Method scaling = PriceMethods.following((price, load, capacity) -> price * load / capacity);
     Proof.assertOptimal(Solver.of("scaling", scaling).tolerance(1e-4).solve(PROBLEM), 1e-4);
 
     double[] broken = new double[PROBLEM.links()];

@@ -39,6 +39,14 @@ class ProductsTest {
     var transposed = CommonOps_DSCC.transpose(matrix, null, null);
     expected = CommonOps_DSCC.mult(transposed, new DMatrixRMaj(prices), null);
     assertThat(pathPrices).containsExactly(expected.data, within(1e-12));
+
+    double[] dearest = new double[matrix.numCols];
+    Products.maxOver(shard, prices, dearest);
+    for (int p = 0; p < dearest.length; p++) {
+      double most =
+          Arrays.stream(problem.paths().route(p)).mapToDouble(i -> prices[i]).max().orElseThrow();
+      assertThat(dearest[p]).isEqualTo(most);
+    }
   }
 
   @Test
