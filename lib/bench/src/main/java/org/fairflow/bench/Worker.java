@@ -31,8 +31,8 @@ public final class Worker {
   /** Once repeats have taken so long, there are no more. */
   private static final double LONG_SECONDS = 8;
 
-  /** A solve that took so long is not repeated, as compilation is a small part of it. */
-  private static final double VERY_LONG_SECONDS = 30;
+  /** A problem of more entries is solved once: its heap has no room for a solve beside the pair. */
+  private static final int MOST_ENTRIES_TO_REPEAT = 50_000_000;
 
   private static final Path PROCESS_STATUS = Path.of("/proc/self/status");
 
@@ -101,7 +101,7 @@ public final class Worker {
     double spent = 0;
     for (int repeats = 0;
         first.status() == Status.OPTIMAL
-            && cold < VERY_LONG_SECONDS
+            && problem.paths().entries() <= MOST_ENTRIES_TO_REPEAT
             && spent < LONG_SECONDS
             && (repeats < LEAST_REPEATS || spent < WARM_UP_SECONDS);
         repeats++) {
