@@ -80,7 +80,7 @@ final class Repair {
     }
     Routes read = excerpt.routes(shard);
     Prefetch.along(view, 2, read, from - excerpt.firstPath(shard), to - excerpt.firstPath(shard));
-    double unread = excerpt.isWhole() ? Double.MIN_NORMAL : SLACK;
+    double unread = unreadUtilization();
     for (int p = from, route = from - excerpt.firstPath(shard); p < to; p++, route++) {
       double price = 0;
       double worst = unread;
@@ -103,7 +103,11 @@ final class Repair {
     Arrays.setAll(perLink, i -> view[2 * i]);
     Products.sumOver(shard, perLink, prices, 0);
     Arrays.setAll(perLink, i -> view[2 * i + 1]);
-    Products.maxOver(shard, perLink, utilizations);
+    Products.maxOver(shard, perLink, unreadUtilization(), utilizations);
+  }
+
+  private double unreadUtilization() {
+    return excerpt.isWhole() ? Double.MIN_NORMAL : SLACK;
   }
 
   private double onePath(int j, int p) {

@@ -27,12 +27,12 @@ public final class LinkSet implements Serializable {
 
   /** No link. */
   public static LinkSet empty(Engine engine) {
-    return new LinkSet(new long[engine.links / Long.SIZE + 1]);
+    return new LinkSet(zeroWords(engine));
   }
 
   /** The links that pass a test. */
   public static LinkSet of(Engine engine, IntPredicate member) {
-    long[] words = empty(engine).words;
+    long[] words = zeroWords(engine);
     engine.team.forRange(
         engine.links,
         (from, to) -> { // ranges begin at multiples of 64, so threads share no word
@@ -91,6 +91,10 @@ public final class LinkSet implements Serializable {
       }
     }
     return links;
+  }
+
+  private static long[] zeroWords(Engine engine) {
+    return new long[engine.links / Long.SIZE + 1];
   }
 
   private LinkSet withWords(IntToLongFunction word) {

@@ -57,10 +57,10 @@ final class PrefixTree implements Shard.State {
     }
   }
 
-  /** The greatest value along each path, and at least the least normal double. */
-  void maxOver(double[] perLink, double[] perPath) {
+  /** The greatest value along each path, and at least a floor. */
+  void maxOver(double[] perLink, double floor, double[] perPath) {
     double[] most = new double[nodes];
-    most[0] = Double.MIN_NORMAL;
+    most[0] = floor;
     for (int node = 1; node < nodes; node++) {
       most[node] = Math.max(most[parent[node]], perLink[link[node]]);
     }

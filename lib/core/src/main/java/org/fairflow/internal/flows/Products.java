@@ -46,10 +46,11 @@ public final class Products {
   }
 
   /**
-   * The greatest value along each of a shard's paths, which must {@linkplain #areShared be shared}.
+   * The greatest of a floor and the values along each path; they must {@linkplain #areShared be
+   * shared}.
    */
-  public static void maxOver(Shard shard, double[] perLink, double[] perPath) {
-    PrefixTree.of(shard).maxOver(perLink, perPath);
+  public static void maxOver(Shard shard, double[] perLink, double floor, double[] perPath) {
+    PrefixTree.of(shard).maxOver(perLink, floor, perPath);
   }
 
   /** Whether a shard's products are quicker than a walk along each path. */

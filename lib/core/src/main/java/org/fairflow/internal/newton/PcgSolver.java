@@ -19,7 +19,8 @@ public record PcgSolver(
   }
 
   public static final Preconditioner NONE = (equations, side) -> equations.engine::copy;
-  public static final Preconditioner DIAGONAL = (equations, side) -> side.diagonalPreconditioner();
+  public static final Preconditioner DIAGONAL =
+      (equations, side) -> side.dividingBy(side.diagonal());
 
   /** The link side with the diagonal, from a cold start. */
   public static final PcgSolver USUAL = new PcgSolver(true, false, DIAGONAL, false, 5_000);

@@ -31,10 +31,6 @@ public abstract class SchurComplement {
   /** The step that goes with a solution of this side. */
   abstract NewtonStep step(double[] solution, int iterations, Outcome outcome);
 
-  final ConjugateGradient.Operator diagonalPreconditioner() {
-    return dividingBy(diagonal());
-  }
-
   final ConjugateGradient.Operator dividingBy(double[] diagonal) {
     return (in, out) ->
         engine.team.forRange(
