@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
@@ -85,6 +86,19 @@ class ResultFilesTest {
       assertRefused(folder, problem.withMaxRates(j -> 2.5), "flow 'soft' is out of its bounds");
       assertRefused(folder, problem.withoutFlows("soft"), "rates.csv, line 4");
       assertRefused(folder, problem.toBuilder().link("new", 1).build(), "link 'new' is missing");
+    }
+  }
+
+  @Example
+  void aMethodsNameThatIsNotTextIsNeverSavedAsAnother() throws IOException {
+    Problem problem = Problem.builder().link("a", 1).flow("f", "a").build();
+    Solution solution =
+        Solver.of("half \ud83d", run -> run.report(new double[] {1}, new double[] {1}))
+            .solve(problem);
+    try (Folder folder = new Folder()) {
+      Path result = folder.path.resolve("result");
+      assertThatThrownBy(() -> ResultFiles.write(solution, result)).hasMessageContaining("cannot");
+      assertThat(result).doesNotExist();
     }
   }
 

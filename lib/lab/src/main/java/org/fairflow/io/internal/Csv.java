@@ -1,6 +1,6 @@
 package org.fairflow.io.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.APPEND;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -11,7 +11,6 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.FilterReader;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Reader;
 import java.io.Serializable;
 import java.io.StringReader;
@@ -215,8 +214,9 @@ public final class Csv {
   /** The same for rows that come in groups, such as the paths of each flow. */
   static void writeGroups(
       Path file, List<String> header, int groups, IntFunction<List<String[]>> rows) {
-    try (OutputStream bytes = Files.newOutputStream(file)) {
-      writeGroups(piece -> bytes.write(piece.getBytes(UTF_8)), header, groups, rows);
+    try {
+      Files.writeString(file, "");
+      writeGroups(piece -> Files.writeString(file, piece, APPEND), header, groups, rows);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
