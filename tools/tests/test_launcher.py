@@ -18,7 +18,7 @@ def java(version: str, modules: str) -> str:
     esac"""
 
 
-UTILITIES = "bash cat cksum dirname find ln mkdir mv readlink rm sed sleep sort tail"
+UTILITIES = "bash cat cksum dirname find ln ls mkdir mv readlink rm sed sleep sort tail"
 STAND_INS = {
     "java": java("17.0.1", "java.base jdk.jshell"),
     "javac": "echo javac 17.0.1",
@@ -129,6 +129,21 @@ def test_names_a_wrong_java_after_a_build(
     checkout.install("java", script)
     [line] = checkout.call(command, status=2).splitlines()
     assert f"{checkout.bin}/java {fault}" in line
+
+
+@pytest.mark.parametrize(("is_jdk", "questions"), [(True, 0), (False, 1)], ids=["jdk", "shim"])
+def test_asks_a_shim_for_its_version_each_time(
+    checkout: Checkout, is_jdk: bool, questions: int
+) -> None:
+    calls = checkout.root / "calls"
+    checkout.install("java", f'echo "$1" >>"{calls}"\n{STAND_INS["java"]}')
+    if is_jdk:
+        (checkout.bin.parent / "release").touch()
+    checkout.call("build")
+    checkout.call("solve")
+    calls.unlink()
+    checkout.call("solve")
+    assert calls.read_text().count("-version") == questions
 
 
 def test_a_jre_solves_but_neither_builds_nor_runs_notebooks(checkout: Checkout) -> None:
