@@ -47,7 +47,8 @@ class Race:
                 break
             tried.append(self.runner.rival(case, like, min(best, self.limit)))
         certified = [row for row in tried if row.certified]
-        return min(certified, key=lambda row: row.seconds, default=tried[0])
+        hopeful = next((row for row in tried if row.timed_out), tried[0])
+        return min(certified, key=lambda row: row.seconds, default=hopeful)
 
 
 def is_out_of_reach(smaller: Row, case: Case, limit: float) -> bool:

@@ -69,7 +69,8 @@ def conic_form(p: Scaled) -> tuple[Vector, Any, Vector, dict[str, int]]:
     return np.r_[p.cost, -p.weight], sparse.csc_matrix(a).sorted_indices(), b, sizes
 
 
-def solve_clarabel(p: Scaled, limits: Limits) -> Attempt:
+def solve_clarabel(equilibrate: bool, refine: bool, p: Scaled, limits: Limits) -> Attempt:
+    """Its equilibration, on top of our scaling, stalls it on log flows that share long routes."""
     import clarabel
 
     c, a, b, sizes = conic_form(p)
@@ -77,6 +78,7 @@ def solve_clarabel(p: Scaled, limits: Limits) -> Attempt:
     cones += [clarabel.ExponentialConeT()] * sizes["ep"]
     settings = clarabel.DefaultSettings()
     settings.verbose = False
+    settings.equilibrate_enable, settings.iterative_refinement_enable = equilibrate, refine
     settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = TIGHT
     settings.max_iter, settings.time_limit = limits.iterations, limits.seconds
     no_quadratic = sparse.csc_matrix((len(c), len(c)))
@@ -126,6 +128,7 @@ def solve_ipopt(p: Scaled, limits: Limits) -> Attempt:
         "jac_c_constant": "yes",
         "jac_d_constant": "yes",
         "hessian_constant": "no" if curved else "yes",
+        "mumps_mem_percent": 50,  # MUMPS cannot allocate the default's 1,000% on large factors
         "print_level": 0,
         "sb": "yes",
     }
@@ -259,7 +262,11 @@ RIVALS: dict[str, dict[str, Setting]] = {
         for scale in (0.3, 0.1, 1)
         for name, solver in (("indirect", "cpu_indirect"), ("direct", "auto"))
     },
-    "Clarabel": {"default": Setting(solve_clarabel, 16)},
+    "Clarabel": {
+        "bare": Setting(partial(solve_clarabel, False, False), 16),
+        "refined": Setting(partial(solve_clarabel, False, True), 16),
+        "equilibrated and refined": Setting(partial(solve_clarabel, True, True), 16),
+    },
     "Ipopt": {"adaptive barrier": Setting(solve_ipopt, 16)},
     "HiGHS": {
         "IPX": Setting(partial(solve_highs, "ipx", "off"), 24),

@@ -118,6 +118,15 @@ def test_the_best_setting_gets_the_other_seeds_and_a_slow_rival_no_larger_proble
     assert [row.status for row in larger[:2]] == ["certified", "skipped"]
 
 
+def test_a_setting_that_stalls_does_not_hide_one_that_ran_out_of_time() -> None:
+    class Fake:
+        def rival(self, case: Case, like: Row, limit: float) -> Row:
+            status = "time limit" if like.setting == "refined" else "not certified"
+            return replace(like, status=status)
+
+    assert Race(Fake(), 1e-4, 60).best_setting(Case("random", 10), "Clarabel").setting == "refined"
+
+
 def test_the_median_seed_stands_for_all_unless_one_failed() -> None:
     rows = [Row(seed=seed, status="certified", seconds=t) for seed, t in enumerate((5, 1, 3))]
     assert medians(rows) == [rows[2]]
