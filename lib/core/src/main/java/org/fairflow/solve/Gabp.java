@@ -69,7 +69,10 @@ public final class Gabp implements NewtonSolver {
     return new Gabp(settings.updating(perSweep, settings.damping(), settings.warmStart()));
   }
 
-  /** Sets the most sweeps in one Newton step; 200 for the plain schedules. */
+  /**
+   * Sets the most sweeps in one Newton step; 200 for the plain schedules. With 1,000 or more, the
+   * robust form may go on by plain PCG once they are spent.
+   */
   public Gabp maxSweeps(int limit) {
     require(limit >= 1, "there must be at least 1 sweep", limit);
     return new Gabp(settings.stopping(settings.enoughChange(), limit));
