@@ -28,7 +28,7 @@ def seconds(row: Row) -> str:
 
 
 def target_table(rows: list[Row]) -> str:
-    return table(["measure", "target", "measured", "verdict"], targets(medians(rows)))
+    return table(["measure", "target", "measured", "verdict"], targets(rows))
 
 
 def scaling_table(rows: list[Row]) -> str:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from bench.results import Row
+from bench.results import Row, medians
 from bench.runner import Case
 from bench.sections import DEFAULT_GAP, HEAPS_GB, KDL, MATCHES, MILLION, PAPER_GAP
 
@@ -83,10 +83,16 @@ def only(rows: list[Row], section: str, solver: str = "auto") -> Row | None:
     return next((row for row in rows if (row.section, row.solver) == (section, solver)), None)
 
 
-def cost(row: Row | None, most_pairs: float) -> Finding:
+def cost(row: Row | None, most_pairs: float, runs: list[Row]) -> Finding:
+    """A slow pair flatters a solve, so a target must also hold by the quickest of that size."""
     if (finding := shortfall(row)) or row is None:
         return finding or NOT_RUN
-    return f"{number(row.pairs)} pairs", verdict(row.pairs <= most_pairs)
+    text = f"{number(row.pairs)} pairs"
+    alike = (run for run in runs if (run.family, run.flows) == (row.family, row.flows))
+    strict = max(row.seconds / run.pair_seconds for run in alike if run.pair_seconds > 0)
+    if row.pairs <= most_pairs < strict:
+        return f"{text}; {number(strict)} of the quickest", "undecided"
+    return text, verdict(row.pairs <= most_pairs)
 
 
 def two_threads(rows: list[Row], method: str) -> Finding:
@@ -125,11 +131,12 @@ def label(case: Case) -> str:
     return f"{case.family}, {case.flows:,} flows"
 
 
-def targets(rows: list[Row]) -> Iterator[tuple[str, ...]]:
-    """Rows of measure, target, measured and verdict, from one row a measurement."""
+def targets(runs: list[Row]) -> Iterator[tuple[str, ...]]:
+    """Rows of measure, target, measured and verdict."""
+    rows = medians(runs)
     for case, method, gap, pairs in MOST_PAIRS:
         measure = f"`{method}`, {label(case)}, to {power(gap)}"
-        yield measure, f"≤ {pairs} pairs", *cost(find(rows, case, method, gap), pairs)
+        yield measure, f"≤ {pairs} pairs", *cost(find(rows, case, method, gap), pairs, runs)
     for method in ("bp", "gabp"):
         measure = f"`{method}` on two threads against one, {label(PAPERS)}"
         yield measure, "≥ 1.6×", *two_threads(rows, method)
@@ -138,7 +145,7 @@ def targets(rows: list[Row]) -> Iterator[tuple[str, ...]]:
         rivals = [row for row in played if row.solver in match.rivals]
         finding = speed_up(only(played, "rivals"), rivals, match.target)
         yield f"`auto` against the best rival, {label(match.case)}", f"≥ {match.target}×", *finding
-    yield f"reading and writing {label(PAPERS)}", "≤ 20 pairs", *cost(only(rows, "files"), 20)
+    yield f"reading and writing {label(PAPERS)}", "≤ 20 pairs", *cost(only(rows, "files"), 20, runs)
     yield "`./fairflow solve data/example`, over the time of b0fa05e", "≤ 0.5", *start_up(rows)
     for (case, method), heap in HEAPS_GB.items():
         finding = shortfall(find(rows, case, method)) or ("certified", verdict(True))

@@ -16,7 +16,7 @@ from bench.results import Row, medians
 from bench.rivals import Attempt, Limits, conic_form, solve_lbfgsb
 from bench.runner import Case
 from bench.scaled import Scaled
-from bench.targets import message_rate, speed_up
+from bench.targets import cost, message_rate, speed_up
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 OPTIMAL_RATES = np.array([1, 2, 2]) / 3
@@ -125,6 +125,20 @@ def test_a_setting_that_stalls_does_not_hide_one_that_ran_out_of_time() -> None:
             return replace(like, status=status)
 
     assert Race(Fake(), 1e-4, 60).best_setting(Case("random", 10), "Clarabel").setting == "refined"
+
+
+@pytest.mark.parametrize(
+    ("most", "finding"),
+    [
+        (4, ("5.00 pairs", "**missed**")),
+        (8, ("5.00 pairs; 10.0 of the quickest", "undecided")),
+        (10, ("5.00 pairs", "met")),
+    ],
+)
+def test_a_slow_pair_meets_no_target(most: int, finding: tuple[str, str]) -> None:
+    row = Row(flows=10, status="certified", seconds=10, pair_seconds=2)
+    others = [replace(row, pair_seconds=pair) for pair in (math.nan, 1)]
+    assert cost(row, most, [row, *others, replace(row, flows=1, pair_seconds=0.1)]) == finding
 
 
 def test_the_median_seed_stands_for_all_unless_one_failed() -> None:
