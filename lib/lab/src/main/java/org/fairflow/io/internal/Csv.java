@@ -1,7 +1,5 @@
 package org.fairflow.io.internal;
 
-import static java.nio.file.StandardOpenOption.APPEND;
-
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -208,15 +206,14 @@ public final class Csv {
   }
 
   static void write(Writer text, List<String> header, int rows, IntFunction<String[]> row) {
-    writeGroups(text::write, header, rows, k -> List.<String[]>of(row.apply(k)));
+    writeGroups(text, header, rows, k -> List.<String[]>of(row.apply(k)));
   }
 
   /** The same for rows that come in groups, such as the paths of each flow. */
   static void writeGroups(
       Path file, List<String> header, int groups, IntFunction<List<String[]>> rows) {
-    try {
-      Files.writeString(file, "");
-      writeGroups(piece -> Files.writeString(file, piece, APPEND), header, groups, rows);
+    try (Writer text = Files.newBufferedWriter(file)) {
+      writeGroups(text, header, groups, rows);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -224,12 +221,9 @@ public final class Csv {
 
   /** Printing numbers takes longer than storing them, so threads print a piece each. */
   private static void writeGroups(
-      Output.Content<String> text,
-      List<String> header,
-      int groups,
-      IntFunction<List<String[]>> rows) {
+      Writer text, List<String> header, int groups, IntFunction<List<String[]>> rows) {
     try (var team = new Team(Runtime.getRuntime().availableProcessors())) {
-      text.writeTo(print(k -> List.<String[]>of(header.toArray(String[]::new)), 0, 1));
+      text.write(print(k -> List.<String[]>of(header.toArray(String[]::new)), 0, 1));
       for (long done = 0; done < groups; done += (long) PIECES_AT_ONCE * GROUPS_A_PIECE) {
         int first = (int) done;
         int count = Math.min(groups - first, PIECES_AT_ONCE * GROUPS_A_PIECE);
@@ -241,7 +235,7 @@ public final class Csv {
               pieces[p] = print(rows, from, Math.min(GROUPS_A_PIECE, groups - from));
             });
         for (String piece : pieces) {
-          text.writeTo(piece);
+          text.write(piece);
         }
       }
     } catch (IOException e) {
