@@ -41,11 +41,14 @@ class ProductsTest {
     assertThat(pathPrices).containsExactly(expected.data, within(1e-12));
 
     double[] dearest = new double[matrix.numCols];
-    Products.maxOver(shard, prices, 0.9, dearest);
+    double[] floored = new double[matrix.numCols];
+    Products.maxOver(shard, prices, 0, dearest);
+    Products.maxOver(shard, prices, 0.9, floored);
     for (int p = 0; p < dearest.length; p++) {
       double most =
           Arrays.stream(problem.paths().route(p)).mapToDouble(i -> prices[i]).max().orElseThrow();
-      assertThat(dearest[p]).isEqualTo(Math.max(0.9, most));
+      assertThat(dearest[p]).isEqualTo(most);
+      assertThat(floored[p]).isEqualTo(Math.max(0.9, most));
     }
   }
 
